@@ -1,0 +1,83 @@
+"""Stated limits, so that an absurd request is refused at once instead of exhausting the machine."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+
+from oracle.errors import InputError, LimitError
+
+ENVIRONMENT_VARIABLE = "SPIN_ORACLE_LIMITS"
+
+DEFAULTS = {
+    "j": 100_000,
+    "spins": 10_000,
+    "dimension": 1024,
+    "terms": 2_000_000,
+    "digits": 100_000,
+    "exponent": 10_000,
+    "factor_digits": 50,
+    "nesting": 200,
+    "file_bytes": 256 * 2**20,
+    "line_bytes": 16 * 2**20,
+}
+
+_in_force: ContextVar[dict[str, int] | None] = ContextVar("limits", default=None)
+
+
+def _validated(changes: dict[str, int]) -> dict[str, int]:
+    for name, value in changes.items():
+        if name not in DEFAULTS:
+            raise InputError(f"there is no limit {name!r}; the limits are {', '.join(DEFAULTS)}")
+        if type(value) is not int or value < 1:
+            raise InputError(f"the limit {name!r} must be a positive whole number, not {value!r}")
+    return changes
+
+
+def _parse_settings(text: str) -> dict[str, int]:
+    changes = {}
+    for setting in filter(None, map(str.strip, text.split(","))):
+        name, _, value = setting.partition("=")
+        try:
+            changes[name.strip().replace("-", "_")] = int(value)
+        except ValueError:
+            raise InputError(f"a limit is set as NAME=WHOLE_NUMBER, not {setting!r}") from None
+    return _validated(changes)
+
+
+@cache
+def _process_limits() -> dict[str, int]:
+    return DEFAULTS | _parse_settings(os.environ.get(ENVIRONMENT_VARIABLE, ""))
+
+
+def set_process_limit(setting: str) -> None:
+    """Apply `NAME=VALUE` to this process and, through the environment, to its children."""
+    _parse_settings(setting)
+    os.environ[ENVIRONMENT_VARIABLE] = f"{os.environ.get(ENVIRONMENT_VARIABLE, '')},{setting}"
+    _process_limits.cache_clear()
+
+
+@contextmanager
+def limits(**changes: int) -> Iterator[None]:
+    """Change limits inside a `with` block, for this thread: `with oracle.limits(j=10**6): ...`."""
+    token = _in_force.set((_in_force.get() or _process_limits()) | _validated(changes))
+    try:
+        yield
+    finally:
+        _in_force.reset(token)
+
+
+def limit(name: str) -> int:
+    return (_in_force.get() or _process_limits())[name]
+
+
+def require_within(name: str, value: int, what: str) -> None:
+    """Refuse a `value` past the limit `name`. `what` names it, as in "the number of spins"."""
+    allowed = limit(name)
+    if value > allowed:
+        shown = value if value < 10**18 else f"about 10^{int(value.bit_length() * 0.30103)}"
+        raise LimitError(
+            f"{what} is {shown}, past the limit {name} = {allowed}; "
+            f"raise it with --limit {name}=N or oracle.limits({name}=N)"
+        )

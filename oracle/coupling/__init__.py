@@ -1,0 +1,1 @@
+"""Coupling coefficients, rotation matrices and spherical harmonics."""

@@ -1,0 +1,1 @@
+"""Exact scalars, half-integers, correct rounding and balls."""

@@ -1,0 +1,82 @@
+"""Working with Arb: evaluate, see whether the answer is certain, double the precision."""
+
+import threading
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import TypeVar
+
+from flint import acb, arb, ctx, fmpq
+from gmpy2 import mpq
+
+from oracle.bounds import limit
+from oracle.errors import UndecidedError
+from oracle.exact.units import Unit
+
+Answer = TypeVar("Answer")
+
+# Arb's precision is one setting for the whole process.
+_precision_lock = threading.RLock()
+
+
+@contextmanager
+def working_precision(bits: int) -> Iterator[None]:
+    with _precision_lock:
+        previous, ctx.prec = ctx.prec, bits
+        try:
+            yield
+        finally:
+            ctx.prec = previous
+
+
+def refine(
+    attempt: Callable[[], Answer | None], bits: int, what: str, most_bits: int | None = None
+) -> Answer:
+    """The first answer that `attempt` is sure of, as the working precision doubles from `bits`."""
+    most_bits = most_bits or 8 * limit("digits") + 4096
+    while True:
+        with working_precision(bits):
+            answer = attempt()
+        if answer is not None:
+            return answer
+        if bits >= most_bits:
+            raise UndecidedError(f"{what} is still undecided at {bits} bits")
+        bits *= 2
+
+
+def rational_ball(value: mpq) -> arb:
+    return arb(fmpq(int(value.numerator), int(value.denominator)))
+
+
+def terms_ball(terms: Mapping[Unit, mpq]) -> acb:
+    """A ball around a scalar without symbols, at the working precision."""
+    real, imaginary = arb(0), arb(0)
+    for (radicand, pi_power, _), coefficient in terms.items():
+        term = rational_ball(coefficient)
+        if abs(radicand) != 1:
+            term *= arb(abs(radicand)).sqrt()
+        if pi_power:
+            term *= arb.pi().sqrt() ** pi_power
+        if radicand > 0:
+            real += term
+        else:
+            imaginary += term
+    return acb(real, imaginary)
+
+
+def _point(exact: arb) -> mpq:
+    mantissa, exponent = exact.man_exp()
+    return int(mantissa) * mpq(2) ** int(exponent)
+
+
+def endpoints(ball: arb) -> tuple[mpq, mpq]:
+    """The exact ends of a finite ball."""
+    middle, radius = _point(ball.mid()), _point(ball.rad())
+    return middle - radius, middle + radius
+
+
+def rounded(ball: arb, rule: Callable[[mpq], Answer]) -> Answer | None:
+    """What the monotone `rule` makes of every point of the ball, or None if the points differ."""
+    if not ball.is_finite():
+        return None
+    low, high = map(rule, endpoints(ball))
+    return high if low == high else None  # the upper end, so that a ball around 0 gives +0.0

@@ -1,0 +1,377 @@
+"""The exact number type."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from decimal import Decimal
+from math import gcd
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from gmpy2 import mpq
+
+from oracle.errors import InputError, InputTypeError, OracleError
+from oracle.exact.printing import complex_text, scalar_latex, scalar_text
+from oracle.exact.rationals import to_rational
+from oracle.exact.rounding import bits_for, nearest_decimal, nearest_double
+from oracle.exact.squarefree import split_square
+from oracle.exact.units import RATIONAL, Unit, multiply_units
+
+if TYPE_CHECKING:
+    from flint import acb
+
+Rounded = TypeVar("Rounded")
+_IMAGINARY: Unit = (-1, 0, ())
+
+
+class Scalar:
+    """A sum of rational x i^(0 or 1) x sqrt(squarefree) x sqrt(pi)^n x a monomial in real symbols.
+
+    The form is canonical, so `==` is a decision. `Scalar(x)` takes the exact value of an int,
+    Fraction, float, complex, text such as "3/2", or a SymPy, mpmath or NumPy number.
+
+    >>> (Scalar(2).sqrt() + 1) ** -1
+    -1 + sqrt(2)
+    """
+
+    __slots__ = ("_terms",)
+    __array_ufunc__ = None  # a NumPy operand must not turn the result into a float
+    _op_priority = 100.0  # nor may a SymPy operand take over
+
+    _terms: dict[Unit, mpq]
+
+    def __init__(self, value: object = 0) -> None:
+        self._terms = as_scalar(value)._terms
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return from_terms, (self._terms,)
+
+    def __bool__(self) -> bool:
+        return bool(self._terms)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Scalar):
+            return self._terms == other._terms
+        try:
+            number = operand(other)
+        except OracleError:
+            return NotImplemented
+        return NotImplemented if number is None else self._terms == number._terms
+
+    def __hash__(self) -> int:
+        if self._terms.keys() <= {RATIONAL, _IMAGINARY}:
+            if _IMAGINARY not in self._terms:
+                return hash(self._terms.get(RATIONAL, 0))
+            if self == (nearest := complex(self)):
+                return hash(nearest)
+        return hash(frozenset(self._terms.items()))
+
+    def __add__(self, other: object) -> Scalar:
+        addend = other if type(other) is Scalar else operand(other)
+        if addend is None:
+            return NotImplemented
+        terms = self._terms.copy()
+        for unit, coefficient in addend._terms.items():
+            if unit not in terms:
+                terms[unit] = coefficient
+            elif total := terms[unit] + coefficient:
+                terms[unit] = total
+            else:
+                del terms[unit]
+        return from_terms(terms)
+
+    __radd__ = __add__
+
+    def __neg__(self) -> Scalar:
+        return from_terms({unit: -coefficient for unit, coefficient in self._terms.items()})
+
+    def __pos__(self) -> Scalar:
+        return self
+
+    def __sub__(self, other: object) -> Scalar:
+        subtrahend = operand(other)
+        return NotImplemented if subtrahend is None else self + -subtrahend
+
+    def __rsub__(self, other: object) -> Scalar:
+        return (-self).__add__(other)
+
+    def __mul__(self, other: object) -> Scalar:
+        factor = other if type(other) is Scalar else operand(other)
+        if factor is None:
+            return NotImplemented
+        terms: dict[Unit, mpq] = {}
+        for left_unit, left in self._terms.items():
+            for right_unit, right in factor._terms.items():
+                whole, unit = multiply_units(left_unit, right_unit)
+                product = left * right if whole == 1 else left * right * whole
+                if unit not in terms:
+                    terms[unit] = product
+                elif total := terms[unit] + product:
+                    terms[unit] = total
+                else:
+                    del terms[unit]
+        return from_terms(terms)
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: object) -> Scalar:
+        divisor = operand(other)
+        return NotImplemented if divisor is None else self * divisor._reciprocal()
+
+    def __rtruediv__(self, other: object) -> Scalar:
+        return self._reciprocal().__mul__(other)
+
+    def __pow__(self, exponent: object) -> Scalar:
+        power = to_rational(exponent, "the exponent")
+        if power is None or power.denominator > 2:
+            raise InputError(f"an exact power needs a whole or half-odd exponent, not {exponent}")
+        base = self.sqrt() if power.denominator == 2 else self
+        if power < 0:
+            base = base._reciprocal()
+        result = ONE
+        for bit in bin(abs(int(power.numerator)))[2:]:
+            result *= result
+            if bit == "1":
+                result *= base
+        return result
+
+    def _reciprocal(self) -> Scalar:
+        if not self._terms:
+            raise ZeroDivisionError("division by exact zero")
+        if len(self._terms) == 1:
+            [((radicand, pi_power, symbols), coefficient)] = self._terms.items()
+            inverse = (radicand, -pi_power, tuple((name, -power) for name, power in symbols))
+            return from_terms({inverse: 1 / (coefficient * radicand)})
+        if len({unit[1:] for unit in self._terms}) > 1:
+            raise InputError(f"1/({self}) has no exact form: its terms differ in pi or symbols")
+        partner = self._conjugate_in_one_radical()
+        return partner * (self * partner)._reciprocal()
+
+    def _conjugate_in_one_radical(self) -> Scalar:
+        """Flip the sign of one square root, so that the product with `self` is free of it."""
+        radicands = [unit[0] for unit in self._terms]
+        if min(radicands) < 0:
+            return self.conjugate()
+        # Shrink to a factor that divides each radicand or is coprime to it: no factoring needed.
+        factor = max(radicands)
+        for radicand in radicands:
+            if (shared := gcd(factor, radicand)) > 1:
+                factor = shared
+        return from_terms({u: c if u[0] % factor else -c for u, c in self._terms.items()})
+
+    def sqrt(self) -> Scalar:
+        """The principal square root of a rational times a whole power of pi."""
+        if not self._terms:
+            return ZERO
+        [((radicand, pi_power, symbols), square), *others] = self._terms.items()
+        if others or radicand != 1 or pi_power % 2 or symbols:
+            raise InputError(f"sqrt({self}) is not exact: only a rational times pi^n has a root")
+        top_root, top_free = split_square(abs(square.numerator))
+        bottom_root, bottom_free = split_square(square.denominator)
+        unit = (top_free * bottom_free * (1 if square > 0 else -1), pi_power // 2, ())
+        return from_terms({unit: mpq(top_root, bottom_root * bottom_free)})
+
+    def conjugate(self) -> Scalar:
+        return from_terms({u: c if u[0] > 0 else -c for u, c in self._terms.items()})
+
+    @property
+    def real(self) -> Scalar:
+        return from_terms({u: c for u, c in self._terms.items() if u[0] > 0})
+
+    @property
+    def imag(self) -> Scalar:
+        return from_terms({(-u[0], u[1], u[2]): c for u, c in self._terms.items() if u[0] < 0})
+
+    @property
+    def symbols(self) -> frozenset[str]:
+        """The names of the real symbols in it."""
+        return frozenset(name for unit in self._terms for name, _ in unit[2])
+
+    def subs(self, values: Mapping[Any, object]) -> Scalar:
+        """Put real values in place of symbols, which are given by name or as SymPy symbols."""
+        replacements = {str(name): as_scalar(value, str(name)) for name, value in values.items()}
+        for name, value in replacements.items():
+            if value.imag:
+                raise InputError(f"the symbol {name} is real, so it cannot be {value}")
+        result = ZERO
+        for (radicand, pi_power, symbols), coefficient in self._terms.items():
+            term = from_terms({(radicand, pi_power, ()): coefficient})
+            for name, power in symbols:
+                term *= replacements.get(name, symbol(name)) ** power
+            result += term
+        return result
+
+    def as_rational(self) -> mpq | None:
+        """Its value if that is rational, else None."""
+        return self._terms.get(RATIONAL, mpq(0)) if self._terms.keys() <= {RATIONAL} else None
+
+    def _require_numeric(self) -> None:
+        if names := self.symbols:
+            raise InputTypeError(f"{self} has no value until {', '.join(sorted(names))} is given")
+
+    def _require_real(self) -> None:
+        if self.imag:
+            raise InputTypeError(f"{self} is not real")
+
+    def _ball(self) -> acb:
+        """An Arb ball around it at the working precision."""
+        from oracle.exact.enclosures import terms_ball
+
+        self._require_numeric()
+        return terms_ball(self._terms)
+
+    def _round(self, rule: Callable[[mpq], Rounded], bits: int) -> Rounded:
+        """Apply a monotone rounding rule. An irrational value is never a tie, so this ends."""
+        self._require_real()
+        if (rational := self.as_rational()) is not None:
+            return rule(rational)
+        from oracle.exact.enclosures import refine, rounded
+
+        return refine(lambda: rounded(self._ball().real, rule), bits, "the rounding")
+
+    def _sign(self) -> int:
+        return self._round(lambda value: int(value > 0) - int(value < 0), 64)
+
+    def __lt__(self, other: object) -> bool:
+        return (self - other)._sign() < 0
+
+    def __le__(self, other: object) -> bool:
+        return (self - other)._sign() <= 0
+
+    def __gt__(self, other: object) -> bool:
+        return (self - other)._sign() > 0
+
+    def __ge__(self, other: object) -> bool:
+        return (self - other)._sign() >= 0
+
+    def __abs__(self) -> Scalar:
+        if self.imag:
+            return (self * self.conjugate()).sqrt()
+        return self if self._sign() >= 0 else -self
+
+    def __float__(self) -> float:
+        return self._round(nearest_double, 96)
+
+    def __complex__(self) -> complex:
+        return complex(float(self.real), float(self.imag))
+
+    def _decimal(self, digits: int) -> Decimal:
+        return self._round(lambda value: nearest_decimal(value, digits), bits_for(digits))
+
+    def digits(self, digits: int = 30) -> str:
+        """Its real and imaginary parts, each correctly rounded to so many significant digits."""
+        return complex_text(self.real._decimal(digits), self.imag._decimal(digits))
+
+    def to_mpmath(self, digits: int = 30) -> Any:
+        """An mpmath number that is right to so many digits, whatever mpmath's own precision."""
+        return decimal_to_mpmath(self.real._decimal(digits + 5), self.imag._decimal(digits + 5))
+
+    def _mpmath_(self, bits: int, _rounding: str) -> Any:
+        return self.to_mpmath(bits // 3 + 1)
+
+    def to_sympy(self) -> Any:
+        """The exact SymPy expression. Symbols become `Symbol(name, real=True)`."""
+        from oracle.exact.sympy_bridge import scalar_to_sympy
+
+        return scalar_to_sympy(self)
+
+    def _sympy_(self) -> Any:
+        return self.to_sympy()
+
+    def __repr__(self) -> str:
+        return scalar_text(self._terms)
+
+    def latex(self) -> str:
+        return scalar_latex(self._terms)
+
+    def _repr_latex_(self) -> str:
+        return f"${self.latex()}$"
+
+
+def from_terms(terms: dict[Unit, mpq]) -> Scalar:
+    """Wrap canonical terms: none zero, and not to be changed afterwards."""
+    scalar = object.__new__(Scalar)
+    scalar._terms = terms
+    return scalar
+
+
+def from_rational(value: Any) -> Scalar:
+    return from_terms({RATIONAL: mpq(value)} if value else {})
+
+
+def terms_of(scalar: Scalar) -> Mapping[Unit, mpq]:
+    return scalar._terms
+
+
+def ball_of(scalar: Scalar) -> acb:
+    """An Arb ball around the scalar at the working precision."""
+    return scalar._ball()
+
+
+def _convert(value: Any, name: str) -> Scalar | None:
+    if isinstance(value, Scalar):
+        return value
+    if type(value) is int or type(value) is mpq:
+        return from_rational(value)
+    if (rational := to_rational(value, name)) is not None:
+        return from_rational(rational)
+    if is_sympy_expression(value):
+        from oracle.exact.sympy_bridge import scalar_from_sympy
+
+        return scalar_from_sympy(value, name)
+    if hasattr(value, "imag") and not getattr(value, "ndim", 0):
+        real, imaginary = to_rational(value.real, name), to_rational(value.imag, name)
+        if real is not None and imaginary is not None:
+            return from_terms({u: c for u, c in ((RATIONAL, real), (_IMAGINARY, imaginary)) if c})
+    return None
+
+
+def is_sympy_expression(value: object) -> bool:
+    """Whether it is a SymPy scalar, told without importing SymPy."""
+    return hasattr(value, "as_coeff_Mul") and not getattr(value, "is_Matrix", False)
+
+
+def operand(value: object) -> Scalar | None:
+    """The exact value of a number in arithmetic; None for anything else, text included."""
+    return None if isinstance(value, str) else _convert(value, "a number")
+
+
+def as_scalar(value: object, name: str = "the value") -> Scalar:
+    scalar = _convert(value, name)
+    if scalar is None:
+        raise InputTypeError(f"{name} must be an exact number, not {type(value).__name__}")
+    return scalar
+
+
+def sqrt(value: object) -> Scalar:
+    return as_scalar(value).sqrt()
+
+
+def symbol(name: str) -> Scalar:
+    return from_terms({(1, 0, ((name, 1),)): mpq(1)})
+
+
+def total(scalars: Iterable[Scalar]) -> Scalar:
+    terms: dict[Unit, mpq] = {}
+    for scalar in scalars:
+        for unit, coefficient in scalar._terms.items():
+            terms[unit] = terms[unit] + coefficient if unit in terms else coefficient
+    return from_terms({unit: coefficient for unit, coefficient in terms.items() if coefficient})
+
+
+def decimal_to_mpmath(real: Decimal, imaginary: Decimal) -> Any:
+    import mpmath
+
+    def part(value: Decimal) -> Any:
+        exact = mpq(*value.as_integer_ratio())
+        bits = 4 * len(value.as_tuple().digits)
+        return mpmath.libmp.from_rational(exact.numerator, exact.denominator, bits, "n")
+
+    if imaginary:
+        return mpmath.mp.make_mpc((part(real), part(imaginary)))
+    return mpmath.mp.make_mpf(part(real))
+
+
+ZERO = from_rational(0)
+ONE = from_rational(1)
+I = from_terms({_IMAGINARY: mpq(1)})
+PI = from_terms({(1, 2, ()): mpq(1)})

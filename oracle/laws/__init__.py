@@ -1,0 +1,1 @@
+"""Each law stated once, with the means to sample it and to prove it."""

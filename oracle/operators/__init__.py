@@ -1,0 +1,1 @@
+"""The matrix witness: spin systems, exact operators and the expression language."""

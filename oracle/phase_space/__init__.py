@@ -1,0 +1,1 @@
+"""Wigner functions, star products, the Moyal equation and evolution."""

@@ -1,0 +1,1 @@
+"""One result model, its renderings, and plots."""

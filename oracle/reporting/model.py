@@ -1,0 +1,89 @@
+"""The one result model, from which every output format is made.
+
+All strings are plain text, and may come from users or their programs: renderers escape them.
+Only `formula` is markup (LaTeX), and it is ours.
+"""
+
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+Command = Literal["verify", "prove", "paper", "check"]
+Outcome = Literal["pass", "fail", "undecided", "skipped"]
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    header: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+
+
+@dataclass(frozen=True)
+class ErrorCurve:
+    """Error in ulps against j. None marks a j at which some answer was no finite number."""
+
+    errors: tuple[tuple[float, float | None], ...]
+    tolerance_ulp: float | None
+
+
+@dataclass(frozen=True)
+class Figure:
+    caption: str
+    png: bytes
+
+
+@dataclass(frozen=True)
+class Failure:
+    """What went wrong, on the smallest case that shows it."""
+
+    message: str
+    case: tuple[tuple[str, str], ...] = ()
+    diagnosis: str | None = None
+    reproducer: str | None = None
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One law, one claim of the paper, or one function of an implementation.
+
+    `label` is the word shown for it, such as "tested", "proved", "erratum" or "not offered".
+    `data` holds the command's own JSON fields, which are written beside the common ones.
+    """
+
+    id: str
+    title: str
+    outcome: Outcome
+    label: str
+    group: str = ""
+    formula: str | None = None
+    scope: str = ""
+    cases: int = 0
+    failure: Failure | None = None
+    facts: tuple[tuple[str, str], ...] = ()
+    tables: tuple[Table, ...] = ()
+    curve: ErrorCurve | None = None
+    data: dict[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Report:
+    """One run. It holds no clock time and no path, so the same run gives the same bytes."""
+
+    command: Command
+    title: str
+    summary: str
+    invocation: str
+    versions: dict[str, str]
+    entries: tuple[Entry, ...]
+    seed: int | None = None
+    subject: str | None = None
+    notes: tuple[str, ...] = ()
+    tables: tuple[Table, ...] = ()
+    figures: tuple[Figure, ...] = ()
+    data: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def verdict(self) -> Literal["pass", "fail"]:
+        """Undecided is no pass, and neither is a run in which nothing was judged."""
+        outcomes = {entry.outcome for entry in self.entries}
+        return "pass" if outcomes - {"skipped"} == {"pass"} else "fail"

@@ -1,0 +1,1 @@
+"""The calculus witness: polynomials on spheres, their derivatives and integrals."""
