@@ -47,7 +47,8 @@ class Entry:
     """One law, one claim of the paper, or one function of an implementation.
 
     `label` is the word shown for it, such as "tested", "proved", "erratum" or "not offered".
-    `data` holds the command's own JSON fields, which are written beside the common ones.
+    `data` holds the command's own JSON fields, which are written beside the common ones: plain
+    JSON values (lists, not tuples), under other names than "verdict" and the fields below.
     """
 
     id: str
@@ -87,3 +88,17 @@ class Report:
         """Undecided is no pass, and neither is a run in which nothing was judged."""
         outcomes = {entry.outcome for entry in self.entries}
         return "pass" if outcomes - {"skipped"} == {"pass"} else "fail"
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Several runs, shown side by side."""
+
+    reports: tuple[Report, ...]
+
+    @property
+    def verdict(self) -> Literal["pass", "fail"]:
+        return "pass" if {report.verdict for report in self.reports} == {"pass"} else "fail"
+
+
+Result = Report | Comparison

@@ -1,0 +1,1 @@
+"""One module a format, each with a function `render` from a result to text."""

@@ -1,0 +1,120 @@
+"""The short view that ends a run: a table, what failed, and the verdict on the last line."""
+
+import os
+from collections.abc import Iterator, Sequence
+from typing import TextIO
+
+from oracle.reporting import wording
+from oracle.reporting.model import Comparison, Entry, Report, Result
+from oracle.reporting.text import one_line, printable, shortened
+
+_STYLES = {"pass": "32", "fail": "1;31", "undecided": "1;33", "skipped": "2", "strong": "1"}
+_LONGEST_TABLE = 24
+_LONGEST_MESSAGE = 1000
+
+Span = tuple[str, str]  # A text, and the name of its style or "".
+Line = list[Span]
+
+
+def show(result: Result, stream: TextIO) -> None:
+    colour = stream.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    encoding = stream.encoding or "utf-8"
+    stream.write(render(result, colour).encode(encoding, "backslashreplace").decode(encoding))
+
+
+def render(result: Result, colour: bool = False) -> str:
+    """Lines are never wrapped or cut to the window, so that a reproducer can be pasted."""
+
+    def paint(text: str, style: str) -> str:
+        text = printable(text)
+        return f"\x1b[{_STYLES[style]}m{text}\x1b[0m" if colour and style else text
+
+    lines = _comparison(result) if isinstance(result, Comparison) else _report(result)
+    return "".join("".join(paint(*span) for span in line).rstrip() + "\n" for line in lines)
+
+
+def _report(report: Report) -> Iterator[Line]:
+    yield [(one_line(report.title), "strong")]
+    yield []
+    yield from _aligned(_rows(report))
+    for entry in wording.problems(report):
+        yield []
+        yield from _problem(entry)
+    if report.notes:
+        yield []
+        yield from ([(one_line(note), "")] for note in report.notes)
+    yield []
+    yield _verdict(report, report.summary)
+
+
+def _comparison(comparison: Comparison) -> Iterator[Line]:
+    rows = [[("Function", "strong"), *((name, "strong") for name in wording.names(comparison))]]
+    for function, cells in wording.matrix(comparison).items():
+        texts = ("-" if cell.outcome == "skipped" else cell.text for cell in cells)
+        rows.append([(function, ""), *zip(texts, (cell.outcome for cell in cells), strict=True)])
+    rows.append(
+        [("Verdict", "strong"), *((r.verdict.upper(), r.verdict) for r in comparison.reports)]
+    )
+    yield from _aligned(rows)
+    yield []
+    yield _verdict(comparison, wording.comparison_summary(comparison))
+
+
+def _verdict(result: Result, summary: str) -> Line:
+    return [(result.verdict.upper(), result.verdict), (f"  {one_line(summary)}", "")]
+
+
+def _rows(report: Report) -> list[Line]:
+    """A row an entry or, where that would scroll the verdict's context away, a row a group."""
+    if len(report.entries) > _LONGEST_TABLE:
+        heading = "Group"
+        rows = [_row(name or "All", entries) for name, entries in wording.groups(report).items()]
+    else:
+        heading = wording.noun(report)
+        rows = [
+            [*_row(entry.id, [entry], wording.status(entry)), (wording.brief(entry), "")]
+            for entry in report.entries
+        ]
+    return [[(text, "strong") for text in (heading, "Cases", "Result")], *rows]
+
+
+def _row(name: str, entries: Sequence[Entry], result: str = "") -> Line:
+    outcomes = {entry.outcome for entry in entries}
+    worst = next(o for o in ("fail", "undecided", "pass", "skipped") if o in outcomes)
+    cases = sum(entry.cases for entry in entries)
+    return [
+        (name, ""),
+        (f"{cases:,}" if cases else "-", ""),
+        (result or wording.tally(entries), worst),
+    ]
+
+
+def _aligned(rows: list[Line]) -> Iterator[Line]:
+    rows = [[(one_line(text), style) for text, style in row] for row in rows]
+    widths: dict[int, int] = {}
+    for row in rows:
+        for column, (text, _) in enumerate(row):
+            widths[column] = max(widths.get(column, 0), len(text))
+    for row in rows:
+        line: Line = []
+        for column, (text, style) in enumerate(row):
+            padding = (" " * (widths[column] - len(text)), "")
+            numeric = rows[0][column : column + 1] == [("Cases", "strong")]
+            line += [padding, (text, style)] if numeric else [(text, style), padding]
+            line.append(("  ", ""))
+        yield line
+
+
+def _problem(entry: Entry) -> Iterator[Line]:
+    name = entry.id if entry.title == entry.id else f"{entry.id}: {entry.title}"
+    yield [(entry.outcome.upper(), entry.outcome), (f"  {one_line(name)}", "strong")]
+    if not (failure := entry.failure):
+        return
+    details = [
+        shortened(failure.message, _LONGEST_MESSAGE),
+        *(f"  {name} = {shortened(value, _LONGEST_MESSAGE)}" for name, value in failure.case),
+        failure.diagnosis and f"Diagnosis: {failure.diagnosis}",
+        failure.reproducer and f"Reproduce: {failure.reproducer}",
+    ]
+    for detail in filter(None, details):
+        yield from ([(f"  {line}", "")] for line in printable(detail).split("\n"))

@@ -1,0 +1,95 @@
+"""What all the formats say about a result, worked out once."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from oracle.reporting.model import Comparison, Entry, Outcome, Report
+from oracle.reporting.text import counted
+
+_NOUNS = {"verify": "Law", "prove": "Law", "paper": "Claim", "check": "Function"}
+
+
+def noun(report: Report) -> str:
+    """What an entry of this report is."""
+    return _NOUNS[report.command]
+
+
+def problems(report: Report) -> list[Entry]:
+    """The entries that stand in the way of a pass, refuted ones first."""
+    return [e for outcome in ("fail", "undecided") for e in report.entries if e.outcome == outcome]
+
+
+def remarks(report: Report) -> list[Entry]:
+    """Entries that describe a fault without failing the run: errata and known failures."""
+    return [e for e in report.entries if e.failure and e.outcome in ("pass", "skipped")]
+
+
+def groups(report: Report) -> dict[str, list[Entry]]:
+    grouped: dict[str, list[Entry]] = {}
+    for entry in report.entries:
+        grouped.setdefault(entry.group, []).append(entry)
+    return grouped
+
+
+def status(entry: Entry) -> str:
+    """The entry's label, which must never read as a pass when the entry is none."""
+    stem = {"fail": "fail", "undecided": "undecided"}.get(entry.outcome, "")
+    plain = stem in entry.label.lower() or (entry.outcome == "fail" and entry.label == "refuted")
+    return entry.label if plain else f"{stem}: {entry.label}"
+
+
+def tally(entries: Iterable[Entry]) -> str:
+    counts = Counter(map(status, entries))
+    return ", ".join(f"{number} {label}" for label, number in counts.items())
+
+
+def provenance(report: Report) -> list[tuple[str, str]]:
+    seed = [] if report.seed is None else [("Seed", str(report.seed))]
+    versions = ", ".join(f"{name} {version}" for name, version in report.versions.items())
+    return [*seed, ("Versions", versions)]
+
+
+@dataclass(frozen=True)
+class Cell:
+    outcome: Outcome
+    text: str
+    detail: str = ""
+
+
+def names(comparison: Comparison) -> list[str]:
+    """A heading for each run. Two runs of one implementation are told apart by number."""
+    plain = [report.subject or report.title for report in comparison.reports]
+    return [
+        f"{name} ({plain[:index].count(name) + 1})" if plain.count(name) > 1 else name
+        for index, name in enumerate(plain)
+    ]
+
+
+def matrix(comparison: Comparison) -> dict[str, list[Cell]]:
+    """For each function that some run judged, a cell for each run."""
+    runs = [{entry.id: entry for entry in report.entries} for report in comparison.reports]
+    return {
+        name: [_cell(run.get(name)) for run in runs]
+        for name in dict.fromkeys(name for run in runs for name in run)
+        if any(name in run and run[name].outcome != "skipped" for run in runs)
+    }
+
+
+def _cell(entry: Entry | None) -> Cell:
+    if entry is None or entry.outcome == "skipped":
+        return Cell("skipped", entry.label if entry else "not run")
+    return Cell(entry.outcome, status(entry), brief(entry))
+
+
+def brief(entry: Entry) -> str:
+    """The one figure that sums up a function: how often it failed, or else its largest error."""
+    failures, max_ulp = entry.data.get("failures"), entry.data.get("max_ulp")
+    if isinstance(failures, int) and failures:
+        return f"{failures:,} of {entry.cases:,} wrong"
+    return f"max {max_ulp:.3g} ulp" if isinstance(max_ulp, int | float) else ""
+
+
+def comparison_summary(comparison: Comparison) -> str:
+    passed = sum(report.verdict == "pass" for report in comparison.reports)
+    return f"{passed} of {counted(len(comparison.reports), 'run')} passed."
