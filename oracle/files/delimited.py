@@ -1,0 +1,111 @@
+"""Splitting lines of text into cells."""
+
+import csv
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from oracle.errors import InputError
+from oracle.files.text import FilePath, at_line
+from oracle.files.typography import INVISIBLE, MINUS_SIGNS
+
+SPACES = " "
+DELIMITERS = ("\t", ";", "|", ",", SPACES)
+DELIMITER_NAMES = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", SPACES: "spaces"}
+
+# A spreadsheet's #N/A, #DIV/0! or #### is a spoilt cell, not the start of a comment.
+_COMMENT = re.compile(r'\s*"?(?!#N/A|#[A-Z/0]+[!?]|#+[,;\t]\s*[-+0-9])(?:#+|%+|!|//|\(\*)')
+_BLANK = re.compile(rf'[\s,;|"{INVISIBLE}]*')
+_RULE = re.compile(r"(?=.*[-=─]{3})[-=─+:|\s]+")
+_DECLARATION = re.compile(r'\s*"?sep=(.)"?[,;\s]*', re.IGNORECASE)
+_SIGN = f"[-+{MINUS_SIGNS}]"
+# Brackets hold a cell together, and so do the spaces in MATLAB's 1 + 2i and Mathematica's 2. I.
+_PIECE = r"""(?:[^\s(\[]|\([^()]*\)|\[[^\[\]]*\]|[(\[])++"""
+_WORD = re.compile(rf'"[^"]*"(?!\S)|{_PIECE}(?: ++{_SIGN} ++{_PIECE})?(?:(?<=[0-9.`]) I(?!\S))?')
+
+
+@dataclass(frozen=True, slots=True)
+class Record:
+    """The cells of one row, and the line on which it starts."""
+
+    line: int
+    text: str
+    cells: list[str]
+
+
+def is_comment(line: str) -> bool:
+    return bool(_COMMENT.match(line))
+
+
+def uncommented(line: str) -> str:
+    """A comment with its mark blanked out, so that its words stay in their columns."""
+    return _COMMENT.sub(lambda mark: re.sub(r'[^\s"]', " ", mark[0]), line, count=1)
+
+
+def is_empty(line: str) -> bool:
+    """Whether a line holds only separators, or is a rule drawn under a header."""
+    return bool(_BLANK.fullmatch(line) or (_RULE.fullmatch(line) and not re.search(r"\w", line)))
+
+
+def declared_delimiter(line: str) -> str | None:
+    """The separator in Excel's `sep=;` line."""
+    declaration = _DECLARATION.fullmatch(line)
+    return declaration[1] if declaration else None
+
+
+def word_spans(line: str) -> list[tuple[int, int]]:
+    return [word.span() for word in _WORD.finditer(line)]
+
+
+def split_line(line: str, delimiter: str, following: Iterator[str] | None = None) -> list[str]:
+    """The trimmed cells of a line. A quoted cell may run on into the `following` lines."""
+    if delimiter == SPACES:
+        return [word.strip('"').strip() for word in _WORD.findall(line)]
+    if '"' not in line:
+        return _rejoined(line.split(delimiter), delimiter)
+
+    def lines() -> Iterator[str]:
+        padding = re.compile(rf'" ++(?={re.escape(delimiter)}|$)')
+        yield padding.sub('"', line) + "\n"
+        for more in following or ():
+            yield padding.sub('"', more) + "\n"
+
+    try:
+        cells = next(csv.reader(lines(), delimiter=delimiter, skipinitialspace=True, strict=True))
+    except csv.Error:
+        raise InputError(
+            "a quotation mark is not closed where its cell ends; the file may be cut off"
+        ) from None
+    return _rejoined(cells, delimiter)
+
+
+def _rejoined(cells: list[str], delimiter: str) -> list[str]:
+    """Put Fortran's (1.0,2.0) together again after a split at commas."""
+    joined: list[str] = []
+    for cell in map(str.strip, cells):
+        last = joined[-1] if joined and delimiter == "," else ""
+        if last[:1] == "(" and ")" not in last and cell[-1:] == ")" and "(" not in cell:
+            joined[-1] += "," + cell
+        else:
+            joined.append(cell)
+    return joined
+
+
+def records(lines: list[str], start: int, delimiter: str, source: FilePath) -> Iterator[Record]:
+    """The rows from `lines[start]` on. Empty lines are left out, and a comment has no cells."""
+    numbered = enumerate(lines[start:], start + 1)
+    for number, line in numbered:
+        if is_empty(line):
+            continue
+        if is_comment(line):
+            yield Record(number, line, [])
+            continue
+        try:
+            cells = split_line(line, delimiter, (more for _, more in numbered))
+        except InputError as error:
+            raise at_line(source, number, error) from None
+        if any("\n" in cell and cell.count(delimiter) >= len(cells) - 1 for cell in cells):
+            raise at_line(
+                source, number, "a quotation mark here takes in the rows below; remove it"
+            )
+        yield Record(number, line, cells)

@@ -1,0 +1,214 @@
+"""Tables with a header, as rows of named cells. No row is dropped: it is read or refused."""
+
+import re
+import unicodedata
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+
+from oracle.errors import InputError
+from oracle.files.delimited import (
+    DELIMITER_NAMES,
+    DELIMITERS,
+    SPACES,
+    Record,
+    declared_delimiter,
+    is_comment,
+    records,
+    split_line,
+    uncommented,
+    word_spans,
+)
+from oracle.files.numbers import Number, decimal_mark, looks_like_number, read_number
+from oracle.files.text import FilePath, at_line, quoted, read_text
+
+_HEADER_WITHIN_LINES = 1000
+_LONGEST_HEADER = 10_000
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """One row. `cells` has the trimmed text of its known columns; empty cells are left out."""
+
+    source: FilePath
+    line: int
+    cells: dict[str, str]
+    decimal_mark: str | None = None
+
+    def error(self, cause: object) -> InputError:
+        """A refusal that names this row's file and line, for the caller to raise."""
+        return at_line(self.source, self.line, cause)
+
+    def number(self, column: str) -> Number:
+        if column not in self.cells:
+            raise self.error(f"{column} is missing")
+        try:
+            return read_number(self.cells[column], self.decimal_mark)
+        except InputError as error:
+            raise self.error(type(error)(f"in column {column}, {error}")) from None
+
+
+@dataclass(frozen=True)
+class _Header:
+    record: Record
+    delimiter: str
+    names: list[str | None]  # None for a column that the caller does not know
+
+    @property
+    def known(self) -> list[str]:
+        return [name for name in self.names if name]
+
+
+def _key(name: str) -> str:
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", name)).casefold()
+
+
+class _Columns:
+    """The known column names, found whatever their case, spacing or underscores."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self.names = list(names)
+        self.by_key = {_key(name): name for name in reversed(self.names)}
+
+    def header(self, record: Record, delimiter: str) -> _Header:
+        names = [
+            cell if cell in self.names else self.by_key.get(_key(cell)) for cell in record.cells
+        ]
+        return _Header(record, delimiter, names)
+
+    def best_header(self, number: int, line: str, delimiters: Iterable[str]) -> _Header:
+        """The reading of a line that shows the most known names."""
+        readings = []
+        for delimiter in delimiters:
+            cells = _cells_or_none(uncommented(line), delimiter)
+            readings.append(self.header(Record(number, line, cells), delimiter))
+        return max(readings, key=lambda header: len(header.known))
+
+
+def _cells_or_none(line: str, delimiter: str) -> list[str]:
+    try:
+        return split_line(line[:_LONGEST_HEADER], delimiter)
+    except InputError:
+        return []
+
+
+def _is_data(line: str, header: _Header) -> bool:
+    if is_comment(line):
+        return False
+    cells = [cell for cell in _cells_or_none(line, header.delimiter) if cell]
+    numbers = sum(map(looks_like_number, cells))
+    return numbers >= 2 and 2 * numbers > min(len(cells), len(header.known))
+
+
+def _find_header(lines: list[str], columns: _Columns, source: FilePath) -> _Header:
+    """The line above the first row of numbers that names the most columns."""
+    delimiters: Iterable[str] = DELIMITERS
+    best = None
+    for number, line in enumerate(lines[:_HEADER_WITHIN_LINES], 1):
+        if declared := declared_delimiter(line):
+            delimiters = [declared, *DELIMITERS]
+            continue
+        header = columns.best_header(number, line, delimiters)
+        if len(header.known) >= (len(best.known) if best else min(2, len(columns.names))):
+            best = header
+        elif best and _is_data(line, best):
+            break
+    if best is None:
+        first = next(number for number, line in enumerate(lines, 1) if line.strip())
+        raise at_line(
+            source,
+            first,
+            f"found no header in {quoted(lines[first - 1])} or below it; the table needs a line "
+            f"that names its columns, from {', '.join(columns.names)}",
+        )
+    for number, line in enumerate(lines[: best.record.line - 1], 1):
+        if _is_data(line, best):
+            raise at_line(
+                source,
+                number,
+                f"this row stands above the header on line {best.record.line}; move it below, "
+                "or start it with # if it is a title",
+            )
+    return best
+
+
+def _checked(header: _Header, required: Collection[str], source: FilePath) -> _Header:
+    line, known = header.record.line, header.known
+    for name in known:
+        if known.count(name) > 1:
+            raise at_line(source, line, f"the column {name} stands twice in the header")
+    if missing := [name for name in required if name not in known]:
+        shown = quoted(header.record.text.strip())
+        raise at_line(source, line, f"the header {shown} has no column {', '.join(missing)}")
+    return header
+
+
+def _aligned(record: Record, header: _Header) -> list[str] | None:
+    """Columns of spaces with gaps in them: each word must stand under one heading of its own."""
+    headings = word_spans(uncommented(header.record.text))
+    cells = [""] * len(headings)
+    for (start, end), cell in zip(word_spans(record.text), record.cells, strict=True):
+        above = [k for k, (left, right) in enumerate(headings) if left < end and start < right]
+        if len(above) != 1 or cells[above[0]]:
+            return None
+        cells[above[0]] = cell
+    return cells
+
+
+def _named_cells(record: Record, header: _Header, source: FilePath) -> dict[str, str]:
+    cells, headings = record.cells, header.record.cells
+    if header.delimiter == SPACES and len(cells) < len(headings):
+        cells = _aligned(record, header) or cells
+    width = max(index for index, heading in enumerate(headings, 1) if heading)
+    needed = max(index for index, name in enumerate(header.names, 1) if name)
+    too_few = len(cells) < (width if header.delimiter == SPACES else needed)
+    if too_few or any(cells[width:]):
+        separators = DELIMITER_NAMES.get(header.delimiter, quoted(header.delimiter))
+        if too_few:
+            hint = "it is cut off, lacks its empty cells, or is a note that needs a # before it"
+        elif header.delimiter == ",":
+            hint = "if it has decimal commas, separate the columns with semicolons or tabs"
+        else:
+            hint = "name every column in the header"
+        raise at_line(
+            source,
+            record.line,
+            f"{quoted(record.text.strip())} has {len(cells)} cell{'s' * (len(cells) != 1)} between "
+            f"{separators}, but the header on line {header.record.line} has {width}; {hint}",
+        )
+    return {name: cell for name, cell in zip(header.names, cells, strict=False) if name and cell}
+
+
+def parse_table(
+    text: str, source: FilePath, columns: Iterable[str], required: Collection[str] = ()
+) -> list[Row]:
+    """The rows of a table whose header names some of `columns` and all of `required`.
+
+    Other columns are ignored. A later header, as in files joined end to end, governs the rows
+    below it. There is at least one row.
+    """
+    if not text.strip():
+        raise at_line(source, 1, "the file is empty")
+    lines, known = text.split("\n"), _Columns(columns)
+    header = _checked(_find_header(lines, known, source), required, source)
+    delimiter, commented = header.delimiter, is_comment(header.record.text)
+    found = []
+    for record in records(lines, header.record.line, delimiter, source):
+        if not record.cells:
+            later = known.best_header(record.line, record.text, [delimiter])
+            if commented and len(later.known) == len(later.names) > 1:
+                header = _checked(later, required, source)
+        elif not any(cell[:1].isdigit() for cell in record.cells) and (
+            len((later := known.header(record, delimiter)).known) > 1
+        ):
+            header = _checked(later, required, source)
+        else:
+            found.append((record.line, _named_cells(record, header, source)))
+    if not found:
+        raise at_line(source, header.record.line, "the table has a header but no rows")
+    mark = decimal_mark(cell for _, cells in found for cell in cells.values())
+    return [Row(source, line, cells, mark) for line, cells in found]
+
+
+def read_table(path: FilePath, columns: Iterable[str], required: Collection[str] = ()) -> list[Row]:
+    """`parse_table` of a file."""
+    return parse_table(read_text(path), path, columns, required)
