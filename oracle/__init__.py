@@ -10,12 +10,27 @@ from oracle.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from oracle.bounds import limits as limits
+    from oracle.coupling.clebsch_gordan import clebsch_gordan as clebsch_gordan
+    from oracle.coupling.gaunt import gaunt as gaunt
+    from oracle.coupling.harmonics import spherical_harmonic as spherical_harmonic
+    from oracle.coupling.nine_j import wigner_9j as wigner_9j
+    from oracle.coupling.rotation import wigner_D as wigner_D
+    from oracle.coupling.rotation import wigner_d as wigner_d
+    from oracle.coupling.six_j import racah_w as racah_w
+    from oracle.coupling.six_j import wigner_6j as wigner_6j
+    from oracle.coupling.structure import lambda_coefficient as lambda_coefficient
+    from oracle.coupling.structure import q_coefficient as q_coefficient
+    from oracle.coupling.structure import q_prime_coefficient as q_prime_coefficient
+    from oracle.coupling.structure import u_coefficient as u_coefficient
+    from oracle.coupling.structure import z_coefficient as z_coefficient
+    from oracle.coupling.three_j import wigner_3j as wigner_3j
     from oracle.errors import InputError as InputError
     from oracle.errors import LimitError as LimitError
     from oracle.errors import OracleError as OracleError
     from oracle.errors import UndecidedError as UndecidedError
     from oracle.exact.ball import Ball as Ball
     from oracle.exact.scalar import Scalar as Scalar
+    from oracle.exact.signed_root import SignedRoot as SignedRoot
 
 # Names load on first use, so that one coefficient does not pay for the whole engine.
 _HOMES = {
@@ -26,6 +41,21 @@ _HOMES = {
     "UndecidedError": "errors",
     "Ball": "exact.ball",
     "Scalar": "exact.scalar",
+    "SignedRoot": "exact.signed_root",
+    "clebsch_gordan": "coupling.clebsch_gordan",
+    "wigner_3j": "coupling.three_j",
+    "wigner_6j": "coupling.six_j",
+    "racah_w": "coupling.six_j",
+    "wigner_9j": "coupling.nine_j",
+    "gaunt": "coupling.gaunt",
+    "wigner_d": "coupling.rotation",
+    "wigner_D": "coupling.rotation",
+    "spherical_harmonic": "coupling.harmonics",
+    "q_coefficient": "coupling.structure",
+    "q_prime_coefficient": "coupling.structure",
+    "z_coefficient": "coupling.structure",
+    "u_coefficient": "coupling.structure",
+    "lambda_coefficient": "coupling.structure",
 }
 
 __all__ = list(_HOMES)

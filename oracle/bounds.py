@@ -12,6 +12,8 @@ ENVIRONMENT_VARIABLE = "SPIN_ORACLE_LIMITS"
 
 DEFAULTS = {
     "j": 100_000,
+    "j_9j": 2000,
+    "j_rotation": 10_000,
     "spins": 10_000,
     "dimension": 1024,
     "terms": 2_000_000,

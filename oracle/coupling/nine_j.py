@@ -1,0 +1,55 @@
+"""Wigner's 9j symbols."""
+
+from math import prod
+
+from gmpy2 import mpq
+
+from oracle.bounds import require_within
+from oracle.coupling.arguments import doubled_arguments
+from oracle.coupling.selection import couplings, is_triad
+from oracle.coupling.six_j import racah_sum, triad_weight
+from oracle.exact.signed_root import ZERO_ROOT, SignedRoot, signed_root
+
+
+def wigner_9j(
+    j1: object,
+    j2: object,
+    j3: object,
+    j4: object,
+    j5: object,
+    j6: object,
+    j7: object,
+    j8: object,
+    j9: object,
+) -> SignedRoot:
+    """{j1 j2 j3; j4 j5 j6; j7 j8 j9}, exactly.
+
+    Transposing leaves it unchanged; swapping two rows or columns multiplies it by -1 to the sum of
+    all nine. It is 0 unless every row and column is a triangle with a whole perimeter.
+
+    >>> wigner_9j("1/2", "1/2", 0, "1/2", "3/2", 1, 0, 1, 1)
+    1/6
+    """
+    twice = doubled_arguments("j1 j2 j3 j4 j5 j6 j7 j8 j9", j1, j2, j3, j4, j5, j6, j7, j8, j9)
+    require_within("j_9j", (max(twice) + 1) // 2, "the largest j of a 9j symbol")
+    return wigner_9j_doubled(*twice)
+
+
+def wigner_9j_doubled(*two_j: int) -> SignedRoot:
+    """A sum over x of three 6j symbols. Each triad with x occurs twice, so the sum is rational."""
+    a, b, c, d, e, f, g, h, i = two_j
+    triads = ((a, b, c), (d, e, f), (g, h, i), (a, d, g), (b, e, h), (c, f, i))
+    if not all(is_triad(*triad) for triad in triads):
+        return ZERO_ROOT
+    total = mpq(0)
+    for x in couplings(a, i):
+        if is_triad(d, h, x) and is_triad(b, f, x):
+            total += mpq(
+                (-(x + 1) if x % 2 else x + 1)
+                * racah_sum(a, d, g, h, i, x)
+                * racah_sum(b, e, h, d, x, f)
+                * racah_sum(c, f, i, x, a, b),
+                triad_weight(a, i, x) * triad_weight(d, h, x) * triad_weight(b, f, x),
+            )
+    weight = prod(triad_weight(*triad) for triad in triads)
+    return signed_root(total.numerator * abs(total.numerator), total.denominator**2 * weight)

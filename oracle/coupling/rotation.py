@@ -1,0 +1,103 @@
+"""Wigner's rotation matrices d and D."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+from flint import acb
+
+from oracle.bounds import require_within
+from oracle.coupling.arguments import doubled_arguments
+from oracle.coupling.polar import PolarFactor
+from oracle.coupling.selection import is_projection
+from oracle.exact.ball import Ball
+from oracle.exact.reals import RealArgument, real_argument
+from oracle.exact.scalar import ONE, ZERO, I, Scalar, ball_of, total
+
+# (2k, angle) stands for the factor exp(i k angle).
+Turns = Sequence[tuple[int, RealArgument]]
+
+
+def wigner_d(j: object, m1: object, m2: object, beta: object) -> Any:
+    """d^j_m1m2(beta) = <j m1| exp(-i beta Jy) |j m2>, so d^(1/2)_(1/2,-1/2) = -sin(beta / 2).
+
+    The result is a `Scalar` where the angle allows, a SymPy expression for a symbolic angle, and
+    a `Ball` otherwise. It is 0 unless m1 and m2 are among -j, ..., j.
+
+    >>> wigner_d(1, 1, 0, "pi/3")
+    -sqrt(6)/4
+    >>> float(wigner_d(1, 0, 0, 1.0))
+    0.5403023058681398
+    """
+    two_j, two_m1, two_m2 = doubled_arguments("j m1 m2", j, m1, m2)
+    return rotation_element(two_j, two_m1, two_m2, real_argument(beta, "beta"))
+
+
+def wigner_D(j: object, m1: object, m2: object, alpha: object, beta: object, gamma: object) -> Any:
+    """<j m1| exp(-i alpha Jz) exp(-i beta Jy) exp(-i gamma Jz) |j m2>: an active z-y-z rotation.
+
+    It is exp(-i m1 alpha) d^j_m1m2(beta) exp(-i m2 gamma), with the types of `wigner_d`.
+
+    >>> wigner_D("1/2", "1/2", "-1/2", "pi", "pi/3", 0)
+    i/2
+    """
+    two_j, two_m1, two_m2 = doubled_arguments("j m1 m2", j, m1, m2)
+    turns = (-two_m1, real_argument(alpha, "alpha")), (-two_m2, real_argument(gamma, "gamma"))
+    return rotation_element(two_j, two_m1, two_m2, real_argument(beta, "beta"), turns)
+
+
+def rotation_element(
+    two_j: int, two_m1: int, two_m2: int, beta: RealArgument, turns: Turns = (), scale: Scalar = ONE
+) -> Any:
+    """`scale` x d^j_m1m2(beta) x the phases, in the most exact form that the angles allow."""
+    require_within("j_rotation", (two_j + 1) // 2, "the j of a rotation or a harmonic")
+    angles = [beta, *(angle for _, angle in turns)]
+    is_symbolic = any(angle.is_symbolic for angle in angles)
+    if not (is_projection(two_j, two_m1) and is_projection(two_j, two_m2)):
+        return ZERO.to_sympy() if is_symbolic else ZERO
+    polar = PolarFactor.of(two_j, two_m1, two_m2)
+    size = None if beta.is_symbolic else polar.exact(beta)
+
+    def formula() -> Any:
+        import sympy
+
+        polar_part = polar.formula(beta.to_sympy()) if size is None else size.to_sympy()
+        return scale.to_sympy() * polar_part * sympy.exp(sympy.I * _sum(turns).to_sympy())
+
+    if is_symbolic:
+        return formula()
+    if size is not None and not size:
+        return ZERO
+    azimuth = _sum(turns)
+    phase = _exact_phase(azimuth, turns)
+    if size is not None and phase is not None:
+        return scale * size * phase
+
+    def evaluate() -> acb:
+        polar_part = polar.ball(beta) if size is None else ball_of(size)
+        phase_part = acb(0, azimuth.ball()).exp() if phase is None else ball_of(phase)
+        return ball_of(scale) * polar_part * phase_part
+
+    return Ball(evaluate, symbolic=None if any(angle.is_float for angle in angles) else formula)
+
+
+def _sum(turns: Turns) -> RealArgument:
+    """The whole azimuth, added up exactly so that angles which cancel leave a real result."""
+    if all(angle.scalar is not None and not angle.is_symbolic for _, angle in turns):
+        return RealArgument(total(Fraction(twice, 2) * angle.scalar for twice, angle in turns))  # type: ignore[operator,misc]
+    return real_argument(sum(twice * angle.to_sympy() / 2 for twice, angle in turns), "the azimuth")
+
+
+def _exact_phase(azimuth: RealArgument, turns: Turns) -> Scalar | None:
+    if whole := azimuth.cos_sin():
+        return whole[0] + I * whole[1]
+    # An angle such as acos(3/5) has an exact cosine, but SymPy does not see that its multiples do.
+    phase = ONE
+    for twice, angle in turns:
+        if twice:
+            step = angle.cos_sin(Fraction(1, 2) if twice % 2 else 1)
+            if step is None:
+                return None
+            count = twice if twice % 2 else twice // 2
+            phase *= (step[0] + (I if count > 0 else -I) * step[1]) ** abs(count)
+    return phase
