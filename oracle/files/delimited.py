@@ -12,6 +12,7 @@ from oracle.files.typography import INVISIBLE, MINUS_SIGNS
 SPACES = " "
 DELIMITERS = ("\t", ";", "|", ",", SPACES)
 DELIMITER_NAMES = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", SPACES: "spaces"}
+_TRIAL_LENGTH = 10_000
 
 # A spreadsheet's #N/A, #DIV/0! or #### is a spoilt cell, not the start of a comment.
 _COMMENT = re.compile(r'\s*"?(?!#N/A|#[A-Z/0]+[!?]|#+[,;\t]\s*[-+0-9])(?:#+|%+|!|//|\(\*)')
@@ -77,6 +78,14 @@ def split_line(line: str, delimiter: str, following: Iterator[str] | None = None
             "a quotation mark is not closed where its cell ends; the file may be cut off"
         ) from None
     return _rejoined(cells, delimiter)
+
+
+def trial_cells(line: str, delimiter: str) -> list[str]:
+    """A trial split of the start of a line, for telling what kind of line it is."""
+    try:
+        return split_line(line[:_TRIAL_LENGTH], delimiter)
+    except InputError:
+        return split_line(line[:_TRIAL_LENGTH].replace('"', ""), delimiter)
 
 
 def _rejoined(cells: list[str], delimiter: str) -> list[str]:

@@ -14,7 +14,7 @@ from oracle.files.delimited import (
     declared_delimiter,
     is_comment,
     records,
-    split_line,
+    trial_cells,
     uncommented,
     word_spans,
 )
@@ -22,7 +22,6 @@ from oracle.files.numbers import Number, decimal_mark, looks_like_number, read_n
 from oracle.files.text import FilePath, at_line, quoted, read_text
 
 _HEADER_WITHIN_LINES = 1000
-_LONGEST_HEADER = 10_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,22 +78,15 @@ class _Columns:
         """The reading of a line that shows the most known names."""
         readings = []
         for delimiter in delimiters:
-            cells = _cells_or_none(uncommented(line), delimiter)
+            cells = trial_cells(uncommented(line), delimiter)
             readings.append(self.header(Record(number, line, cells), delimiter))
         return max(readings, key=lambda header: len(header.known))
-
-
-def _cells_or_none(line: str, delimiter: str) -> list[str]:
-    try:
-        return split_line(line[:_LONGEST_HEADER], delimiter)
-    except InputError:
-        return []
 
 
 def _is_data(line: str, header: _Header) -> bool:
     if is_comment(line):
         return False
-    cells = [cell for cell in _cells_or_none(line, header.delimiter) if cell]
+    cells = [cell for cell in trial_cells(line, header.delimiter) if cell]
     numbers = sum(map(looks_like_number, cells))
     return numbers >= 2 and 2 * numbers > min(len(cells), len(header.known))
 
