@@ -31,6 +31,8 @@ if TYPE_CHECKING:
     from oracle.exact.ball import Ball as Ball
     from oracle.exact.scalar import Scalar as Scalar
     from oracle.exact.signed_root import SignedRoot as SignedRoot
+    from oracle.operators.operator import Operator as Operator
+    from oracle.operators.system import SpinSystem as SpinSystem
 
 # Names load on first use, so that one coefficient does not pay for the whole engine.
 _HOMES = {
@@ -56,6 +58,8 @@ _HOMES = {
     "z_coefficient": "coupling.structure",
     "u_coefficient": "coupling.structure",
     "lambda_coefficient": "coupling.structure",
+    "SpinSystem": "operators.system",
+    "Operator": "operators.operator",
 }
 
 __all__ = list(_HOMES)

@@ -16,6 +16,7 @@ DEFAULTS = {
     "j_rotation": 10_000,
     "spins": 10_000,
     "dimension": 1024,
+    "tensor_spin": 100,
     "terms": 2_000_000,
     "digits": 100_000,
     "exponent": 10_000,
