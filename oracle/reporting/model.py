@@ -4,6 +4,7 @@ All strings are plain text, and may come from users or their programs: renderers
 Only `formula` is markup (LaTeX), and it is ours.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -95,6 +96,18 @@ class Comparison:
     """Several runs, shown side by side."""
 
     reports: tuple[Report, ...]
+
+    title = "Implementations side by side"
+
+    @classmethod
+    def of(cls, results: Iterable["Result"]) -> "Comparison":
+        runs = (r.reports if isinstance(r, Comparison) else (r,) for r in results)
+        return cls(tuple(report for run in runs for report in run))
+
+    @property
+    def summary(self) -> str:
+        passed = sum(report.verdict == "pass" for report in self.reports)
+        return f"{passed} of {len(self.reports)} runs passed."
 
     @property
     def verdict(self) -> Literal["pass", "fail"]:

@@ -20,9 +20,14 @@ def problems(report: Report) -> list[Entry]:
     return [e for outcome in ("fail", "undecided") for e in report.entries if e.outcome == outcome]
 
 
-def remarks(report: Report) -> list[Entry]:
-    """Entries that describe a fault without failing the run: errata and known failures."""
-    return [e for e in report.entries if e.failure and e.outcome in ("pass", "skipped")]
+def findings(report: Report) -> dict[str, list[Entry]]:
+    """What is shown first, by heading: problems, then faults that do not fail the run."""
+    known = [e for e in report.entries if e.failure and e.outcome in ("pass", "skipped")]
+    sections = {
+        "Failures": problems(report),
+        "Errata" if report.command == "paper" else "Known failures": known,
+    }
+    return {heading: entries for heading, entries in sections.items() if entries}
 
 
 def groups(report: Report) -> dict[str, list[Entry]]:
@@ -30,6 +35,26 @@ def groups(report: Report) -> dict[str, list[Entry]]:
     for entry in report.entries:
         grouped.setdefault(entry.group, []).append(entry)
     return grouped
+
+
+def heading(report: Report, group: str) -> str:
+    return group[:1].upper() + group[1:] or f"{noun(report)}s"
+
+
+def bare(entries: Iterable[Entry]) -> list[Entry]:
+    """Skipped entries with nothing more to say, such as functions that are not offered."""
+    return [
+        entry
+        for entry in entries
+        if entry.outcome == "skipped"
+        and not any((entry.scope, entry.cases, entry.facts, entry.tables, entry.failure))
+    ]
+
+
+def footnotes(entry: Entry) -> list[str]:
+    """The small print under an entry's title."""
+    name = "" if entry.id == entry.title else entry.id
+    return list(filter(None, [name, counted(entry.cases, "case") * bool(entry.cases), entry.scope]))
 
 
 def status(entry: Entry) -> str:
@@ -88,8 +113,3 @@ def brief(entry: Entry) -> str:
     if isinstance(failures, int) and failures:
         return f"{failures:,} of {entry.cases:,} wrong"
     return f"max {max_ulp:.3g} ulp" if isinstance(max_ulp, int | float) else ""
-
-
-def comparison_summary(comparison: Comparison) -> str:
-    passed = sum(report.verdict == "pass" for report in comparison.reports)
-    return f"{passed} of {counted(len(comparison.reports), 'run')} passed."

@@ -13,7 +13,7 @@ _LONGEST_TEXT = 100_000
 
 
 def render(result: Result) -> str:
-    comparison = result if isinstance(result, Comparison) else Comparison((result,))
+    comparison = Comparison.of([result])
     root = Element("testsuites", name="spin-oracle")
     for report, name in zip(comparison.reports, wording.names(comparison), strict=True):
         root.append(_suite(report, one_line(name)))

@@ -44,7 +44,7 @@ def _report(report: Report) -> Iterator[Line]:
         yield []
         yield from ([(one_line(note), "")] for note in report.notes)
     yield []
-    yield _verdict(report, report.summary)
+    yield _verdict(report)
 
 
 def _comparison(comparison: Comparison) -> Iterator[Line]:
@@ -57,11 +57,11 @@ def _comparison(comparison: Comparison) -> Iterator[Line]:
     )
     yield from _aligned(rows)
     yield []
-    yield _verdict(comparison, wording.comparison_summary(comparison))
+    yield _verdict(comparison)
 
 
-def _verdict(result: Result, summary: str) -> Line:
-    return [(result.verdict.upper(), result.verdict), (f"  {one_line(summary)}", "")]
+def _verdict(result: Result) -> Line:
+    return [(result.verdict.upper(), result.verdict), (f"  {one_line(result.summary)}", "")]
 
 
 def _rows(report: Report) -> list[Line]:
