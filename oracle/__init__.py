@@ -33,6 +33,12 @@ if TYPE_CHECKING:
     from oracle.exact.signed_root import SignedRoot as SignedRoot
     from oracle.operators.operator import Operator as Operator
     from oracle.operators.system import SpinSystem as SpinSystem
+    from oracle.phase_space.coherent import glauber as glauber
+    from oracle.phase_space.coherent import husimi as husimi
+    from oracle.phase_space.kernel import wigner_kernel as wigner_kernel
+    from oracle.phase_space.moyal import moyal_rhs as moyal_rhs
+    from oracle.phase_space.transform import WignerFunction as WignerFunction
+    from oracle.phase_space.transform import wigner as wigner
 
 # Names load on first use, so that one coefficient does not pay for the whole engine.
 _HOMES = {
@@ -60,6 +66,12 @@ _HOMES = {
     "lambda_coefficient": "coupling.structure",
     "SpinSystem": "operators.system",
     "Operator": "operators.operator",
+    "wigner": "phase_space.transform",
+    "WignerFunction": "phase_space.transform",
+    "husimi": "phase_space.coherent",
+    "glauber": "phase_space.coherent",
+    "wigner_kernel": "phase_space.kernel",
+    "moyal_rhs": "phase_space.moyal",
 }
 
 __all__ = list(_HOMES)

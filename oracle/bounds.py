@@ -17,11 +17,13 @@ DEFAULTS = {
     "spins": 10_000,
     "dimension": 1024,
     "tensor_spin": 100,
+    "trikernel_spin": 8,
     "terms": 2_000_000,
     "digits": 100_000,
     "exponent": 10_000,
     "factor_digits": 50,
     "nesting": 200,
+    "grid_points": 20_000_000,
     "file_bytes": 256 * 2**20,
     "line_bytes": 16 * 2**20,
 }

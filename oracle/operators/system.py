@@ -152,7 +152,7 @@ class SpinSystem:
         return SpinSystem(*(halved(self._sizes[site] - 1) for site in sites))
 
     def _without(self, spins: Iterable[int], terms: Terms) -> tuple[SpinSystem, Terms, list[int]]:
-        """The other spins, the terms that involve only those, and the sizes of the spins removed."""
+        """The other spins, the terms that involve only those, and the sizes of the rest."""
         removed = set(self._sites(spins))
         kept = [site for site in range(len(self)) if site not in removed]
         if not kept:

@@ -1,0 +1,52 @@
+"""Showing a function on the spheres, as `wigner` and `star` both do."""
+
+from __future__ import annotations
+
+import re
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+if TYPE_CHECKING:
+    from oracle.operators.operator import Operator
+    from oracle.phase_space.functions import SphereFunction
+
+Point = Annotated[
+    str | None,
+    typer.Option(
+        "--at", metavar="THETA,PHI,...", help="Also give the value there: two angles a spin."
+    ),
+]
+Digits = Annotated[int, typer.Option(min=1, help="Significant digits of that value.")]
+
+
+def _value_lines(function: SphereFunction, point: str, digits: int, latex: bool) -> dict[str, str]:
+    from oracle.exact.ball import Ball
+    from oracle.exact.scalar import Scalar
+    from oracle.operators.expressions.evaluate import parse_scalar
+
+    value = function(*map(parse_scalar, re.split("[,;]", point)))
+    if isinstance(value, Ball):
+        return {"value": value.digits(digits)}
+    if isinstance(value, Scalar):
+        exact = {"value": value.latex() if latex else str(value)}
+        return exact if value.symbols else exact | {"digits": value.digits(digits)}
+    import sympy
+
+    return {"value": sympy.latex(value) if latex else str(value)}
+
+
+def show_function(
+    operator: Operator, function: SphereFunction, point: str | None, digits: int, latex: bool
+) -> None:
+    written = function.latex if latex else function.text
+    lines = {
+        "spins": ", ".join(map(str, function.system.spins)),
+        "operator": operator.latex() if latex else str(operator),
+        "harmonics": written("harmonics"),
+        "angles": written("angles"),
+    }
+    if point is not None:
+        lines |= _value_lines(function, point, digits, latex)
+    for name, text in lines.items():
+        print(f"{name + ':':<11}{text}")

@@ -1,0 +1,109 @@
+"""The Moyal equation, i dW_rho/dt = W_H * W_rho - W_rho * W_H, and its special forms."""
+
+from collections.abc import Callable
+from numbers import Integral
+
+from gmpy2 import mpq
+
+from oracle.errors import InputError
+from oracle.exact.combinations import support
+from oracle.exact.scalar import PI, I, sqrt
+from oracle.phase_space.routes import algebraic, differential
+from oracle.phase_space.routes.expansions import identity_value, identity_value_of
+from oracle.phase_space.transform import WignerFunction, require_wigner_function
+
+
+def _require_at_most(bodies: int, hamiltonian: WignerFunction, form: str) -> None:
+    if any(len(product) > bodies for product in hamiltonian._terms):
+        raise InputError(
+            f"the {form} form needs terms of the Hamiltonian on at most {bodies} spins"
+        )
+
+
+def _require_spins(count: int, state: WignerFunction, form: str) -> None:
+    if len(state.system) != count:
+        raise InputError(f"the {form} form is for {count} spins, not {len(state.system)}")
+
+
+def _single_brackets(hamiltonian: WignerFunction, state: WignerFunction) -> WignerFunction:
+    differential.require_spins_one_half(state.system._sizes, "this form of the Moyal equation")
+    brackets = (state.poisson(hamiltonian, site + 1) for site in support(hamiltonian._terms))
+    return sum(brackets, 0 * state).project() * sqrt(2 * PI) ** (len(state.system) - 1)
+
+
+def _two_spins(hamiltonian: WignerFunction, state: WignerFunction) -> WignerFunction:
+    _require_spins(2, state, "two-spin")
+    return _single_brackets(hamiltonian, state)
+
+
+def _three_spins(hamiltonian: WignerFunction, state: WignerFunction) -> WignerFunction:
+    _require_spins(3, state, "three-spin")
+    return (
+        _single_brackets(hamiltonian, state) - state.poisson(hamiltonian, (1, 2, 3)).project() / 4
+    )
+
+
+def _natural(hamiltonian: WignerFunction, state: WignerFunction) -> WignerFunction:
+    _require_at_most(2, hamiltonian, "natural")
+    return _single_brackets(hamiltonian, state)
+
+
+def _linear(hamiltonian: WignerFunction, state: WignerFunction) -> WignerFunction:
+    if any(sum(j for _, j, _ in product) > 1 for product in hamiltonian._terms):
+        raise InputError("the linear form needs a Hamiltonian that is a sum of Ix, Iy and Iz")
+    sizes = state.system._sizes
+    result = 0 * state
+    for site in support(hamiltonian._terms):
+        size = sizes[site]
+        ladder_norm = sqrt(mpq(6, size * (size * size - 1)))  # N_J = 1 / sqrt(tr I+ I-)
+        result += state.poisson(hamiltonian, site + 1) * (ladder_norm * identity_value(size))
+    return result / identity_value_of(sizes)
+
+
+_SPECIAL_FORMS: dict[str, Callable[[WignerFunction, WignerFunction], WignerFunction]] = {
+    "two-spin": _two_spins,
+    "three-spin": _three_spins,
+    "natural": _natural,
+    "linear": _linear,
+}
+
+
+def moyal_rhs(
+    W_H: WignerFunction,
+    W_rho: WignerFunction,
+    max_order: int | None = None,
+    *,
+    method: str = "algebraic",
+) -> WignerFunction:
+    """dW_rho/dt, exactly.
+
+    For spins 1/2, `max_order` keeps the terms with at most that many Poisson brackets: 1 is the
+    semiclassical equation. The methods agree wherever they apply, and refuse elsewhere:
+
+    - "algebraic": structure constants; any spins.
+    - "differential": real derivatives; spins 1/2.
+    - "two-spin", "three-spin": the short forms for that many spins 1/2.
+    - "natural": single brackets; spins 1/2 under one- and two-body terms.
+    - "linear": single brackets; any spins under a sum of Ix, Iy and Iz.
+    """
+    require_wigner_function(W_H, "W_H")
+    operands = W_H._operands(require_wigner_function(W_rho, "W_rho"))
+    if max_order is not None:
+        if isinstance(max_order, bool) or not isinstance(max_order, Integral) or max_order < 0:
+            raise InputError(f"max_order must be a whole number, 0 or more, not {max_order!r}")
+        differential.require_spins_one_half(operands[0], "the expansion by max_order")
+    if method in _SPECIAL_FORMS:
+        if max_order is not None:
+            raise InputError(f"the {method} form takes no max_order")
+        return _SPECIAL_FORMS[method](W_H, W_rho)
+    if method == "differential":
+        order = len(W_H.system) if max_order is None else max_order
+        half = differential.half_commutator(*operands, order)
+    elif method != "algebraic":
+        methods = ", ".join(["algebraic", "differential", *_SPECIAL_FORMS])
+        raise InputError(f"the method is one of {methods}, not {method!r}")
+    elif max_order is None:
+        half = algebraic.half_commutator(*operands)
+    else:
+        half = algebraic.half_commutator_to_order(*operands, max_order)
+    return W_rho._with(half) * (-2 * I)
