@@ -23,6 +23,7 @@ DEFAULTS = {
     "exponent": 10_000,
     "factor_digits": 50,
     "nesting": 200,
+    "expansion": 250_000,
     "grid_points": 20_000_000,
     "file_bytes": 256 * 2**20,
     "line_bytes": 16 * 2**20,

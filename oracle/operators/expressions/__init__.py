@@ -1,0 +1,1 @@
+"""The expression language: spelling, tokens, grammar, and the value that a tree stands for."""
