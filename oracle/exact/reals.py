@@ -10,7 +10,17 @@ from typing import TYPE_CHECKING, Any
 from gmpy2 import mpq
 
 from oracle.errors import InputError
-from oracle.exact.scalar import ONE, PI, ZERO, Scalar, as_scalar, ball_of, is_sympy_expression, sqrt
+from oracle.exact.scalar import (
+    ONE,
+    PI,
+    ZERO,
+    I,
+    Scalar,
+    as_scalar,
+    ball_of,
+    is_sympy_expression,
+    sqrt,
+)
 
 if TYPE_CHECKING:
     from flint import arb
@@ -57,9 +67,16 @@ class RealArgument:
 
         from oracle.exact.sympy_bridge import scalar_if_possible
 
-        angle = self.expression * sympy.Rational(multiple.numerator, multiple.denominator)
-        cos, sin = scalar_if_possible(sympy.cos(angle)), scalar_if_possible(sympy.sin(angle))
-        return None if cos is None or sin is None else (cos, sin)
+        # SymPy knows cos(acos(x)) but not cos(2 acos(x)), which is then a power of the former.
+        for power in dict.fromkeys((1, multiple.numerator)):
+            angle = self.expression * sympy.Rational(
+                multiple.numerator, multiple.denominator * power
+            )
+            cos, sin = scalar_if_possible(sympy.cos(angle)), scalar_if_possible(sympy.sin(angle))
+            if cos is not None and sin is not None:
+                phase = (cos + I * sin) ** power
+                return phase.real, phase.imag
+        return None
 
 
 def _cos_twelfths(count: int) -> Scalar:

@@ -1,0 +1,73 @@
+import math
+from concurrent.futures import ThreadPoolExecutor
+from fractions import Fraction
+
+import mpmath
+import pytest
+import sympy
+from flint import acb, arb, ctx
+
+from oracle import Ball, UndecidedError
+from oracle.exact.enclosures import endpoints
+from oracle.exact.scalar import sqrt
+
+
+def root(square):
+    return Ball(lambda: acb(square).sqrt())
+
+
+def test_precision_rises_until_the_double_is_certain():
+    assert float(Ball(lambda: (arb(10) ** 300 + arb(2).sqrt()) - arb(10) ** 300)) == math.sqrt(2)
+    assert float(root(2) - sqrt(2)) == 0.0
+    assert complex(root(-3)) == complex(0, math.sqrt(3))
+    assert float(root(7) * Fraction(1, 2**1074)) == 1.5e-323
+
+
+def test_an_enclosure_holds_the_value_and_is_as_narrow_as_asked():
+    low, high = endpoints((root(2) + 10**50 - 10**50).enclosure(100).real)
+    assert low**2 < 2 < high**2 and high - low < Fraction(3, 10**100)
+    low, high = endpoints((root(2) - sqrt(2)).enclosure(5).real)
+    assert low < 0 < high < Fraction(1, 10**335)
+
+
+def test_arithmetic_stays_certified():
+    assert float(root(2) * root(3) + 1) == float(sqrt(6) + 1)
+    assert float(1 - 2 / root(3)) == float(1 - 2 / sqrt(3))
+    assert float(-(root(2) ** 3) / 5) == float(-sqrt(8) / 5)
+    mixed = 1 + root(-2)
+    assert complex(mixed.conjugate()) == complex(1, -math.sqrt(2))
+    assert list(map(float, (mixed.real, mixed.imag, abs(mixed)))) == [1, 2**0.5, math.sqrt(3)]
+
+
+def test_comparisons_are_certain_or_refused():
+    assert root(2) != math.sqrt(2) and root(4) == 2 and root(2) != "text"
+    assert 1 < root(2) < math.sqrt(2) and root(4) <= 2 and root(4) >= 2
+    assert not (root(4) < 2 or root(4) > 2 or root(2) <= 1 or root(2) >= 2)
+    for undecidable in (lambda: root(2) == sqrt(2), lambda: root(2) < sqrt(2)):
+        with pytest.raises(UndecidedError):
+            undecidable()
+    for unreal in (lambda: root(-2) < 1, lambda: float(root(-2))):
+        with pytest.raises(TypeError):
+            unreal()
+
+
+def test_a_tie_that_balls_cannot_settle_is_undecided():
+    with pytest.raises(UndecidedError, match="tie"):
+        float(root(2) - sqrt(2) + 1 + Fraction(1, 2**53))
+
+
+def test_digits_and_conversions():
+    assert (root(2) - root(-3)).digits(5) == "1.4142 - 1.7321i"
+    assert (root(2) + root(-2) - sqrt(-2)).digits() == "1.41421356237309504880168872421"
+    assert repr(root(2)).startswith("[1.41421356237309504880168872421 +/- ")
+    assert abs(sympy.sympify(root(-2)) - sympy.sqrt(-2)).n(50) < 1e-29
+    assert sympy.sympify(Ball(lambda: arb(1).cos(), symbolic=lambda: sympy.cos(1))) == sympy.cos(1)
+    with mpmath.workdps(70):
+        assert abs(mpmath.mpmathify(root(2)) - mpmath.sqrt(2)) < 1e-69
+
+
+def test_threads_neither_disturb_each_other_nor_change_arbs_precision():
+    before = ctx.prec
+    with ThreadPoolExecutor(4) as pool:
+        doubles = list(pool.map(lambda n: float(root(n)), range(200)))
+    assert doubles == [math.sqrt(n) for n in range(200)] and ctx.prec == before
