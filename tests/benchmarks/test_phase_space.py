@@ -7,8 +7,6 @@ import sympy
 import oracle
 from tests.benchmarks.measuring import cpu_seconds
 
-ROUNDS = 3
-
 
 def gaussian_rationals(size, rng):
     def part():
@@ -25,18 +23,12 @@ def dense_pairs(spins, count):
 
 
 def test_dense_star_product(speedup, record):
-    pairs = list(dense_pairs(["1/2"] * 5, ROUNDS))
-    our_turns, their_turns, ours, theirs = iter(pairs), iter(pairs), [], []
-
-    def star():
-        _, (f, g) = next(our_turns)
-        ours.append(f.star(g))
-
-    def expand():
-        (a, b), _ = next(their_turns)
-        theirs.append((a * b).expand())
-
-    ratio = speedup(star, expand, rounds=ROUNDS)
+    [((a, b), (f, g))] = dense_pairs(["1/2"] * 5, 1)
+    ours, theirs = [], []
+    # One round: SymPy needs most of a minute.
+    ratio = speedup(
+        lambda: ours.append(f.star(g)), lambda: theirs.append((a * b).expand()), rounds=1
+    )
     record("dense star product, 5 spins 1/2", ratio, "times as fast as SymPy", at_least=20)
     assert ours[0].operator().matrix() == theirs[0]
 
