@@ -11,6 +11,11 @@ from oracle.version import __version__ as __version__
 if TYPE_CHECKING:
     from oracle.bounds import limits as limits
     from oracle.coupling.clebsch_gordan import clebsch_gordan as clebsch_gordan
+    from oracle.coupling.families import clebsch_gordan_every_j as clebsch_gordan_every_j
+    from oracle.coupling.families import clebsch_gordan_every_m1 as clebsch_gordan_every_m1
+    from oracle.coupling.families import wigner_3j_every_j3 as wigner_3j_every_j3
+    from oracle.coupling.families import wigner_3j_every_m1 as wigner_3j_every_m1
+    from oracle.coupling.families import wigner_6j_every_j3 as wigner_6j_every_j3
     from oracle.coupling.gaunt import gaunt as gaunt
     from oracle.coupling.harmonics import spherical_harmonic as spherical_harmonic
     from oracle.coupling.nine_j import wigner_9j as wigner_9j
@@ -64,6 +69,11 @@ _HOMES = {
     "z_coefficient": "coupling.structure",
     "u_coefficient": "coupling.structure",
     "lambda_coefficient": "coupling.structure",
+    "clebsch_gordan_every_j": "coupling.families",
+    "clebsch_gordan_every_m1": "coupling.families",
+    "wigner_3j_every_j3": "coupling.families",
+    "wigner_3j_every_m1": "coupling.families",
+    "wigner_6j_every_j3": "coupling.families",
     "SpinSystem": "operators.system",
     "Operator": "operators.operator",
     "wigner": "phase_space.transform",

@@ -13,6 +13,7 @@ ENVIRONMENT_VARIABLE = "SPIN_ORACLE_LIMITS"
 DEFAULTS = {
     "j": 100_000,
     "j_9j": 2000,
+    "j_family": 5000,
     "j_rotation": 10_000,
     "spins": 10_000,
     "dimension": 1024,

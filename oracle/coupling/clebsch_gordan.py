@@ -1,10 +1,10 @@
 """Clebsch-Gordan coefficients."""
 
-from gmpy2 import comb
+from gmpy2 import comb, mpz
 
 from oracle.coupling.arguments import doubled_arguments
-from oracle.coupling.selection import is_projection, is_triad
-from oracle.coupling.series import alternating_sum
+from oracle.coupling.selection import is_coupling
+from oracle.coupling.series import exact_sum
 from oracle.exact.signed_root import ZERO_ROOT, SignedRoot, signed_root
 
 
@@ -18,41 +18,41 @@ def clebsch_gordan(
     >>> clebsch_gordan("1/2", "-1/2", "1/2", "1/2", 0, 0)
     -sqrt(2)/2
     """
-    return clebsch_gordan_doubled(*doubled_arguments("j1 m1 j2 m2 j m", j1, m1, j2, m2, j, m))
+    return clebsch_gordan_doubled(
+        *doubled_arguments(("j1", "m1", "j2", "m2", "j", "m"), j1, m1, j2, m2, j, m)
+    )
 
 
 def clebsch_gordan_doubled(
     two_j1: int, two_m1: int, two_j2: int, two_m2: int, two_j: int, two_m: int
 ) -> SignedRoot:
-    """Racah's sum in binomials, (-1)^k C(n, k) C(2 j1 - n, j1 - m1 - k) C(2 j2 - n, j2 + m2 - k).
-
-    Here n = j1 + j2 - j.
-    """
-    if not (
-        two_m1 + two_m2 == two_m
-        and is_triad(two_j1, two_j2, two_j)
-        and is_projection(two_j1, two_m1)
-        and is_projection(two_j2, two_m2)
-        and abs(two_m) <= two_j
-    ):
+    if not is_coupling(two_j1, two_m1, two_j2, two_m2, two_j, two_m):
         return ZERO_ROOT
+    total, top, bottom = clebsch_gordan_parts(two_j1, two_m1, two_j2, two_m2, two_j)
+    return signed_root(total * abs(total) * top, bottom)
+
+
+def clebsch_gordan_parts(
+    two_j1: int, two_m1: int, two_j2: int, two_m2: int, two_j: int
+) -> tuple[mpz, mpz, mpz]:
+    """(S, top, bottom) of an allowed coefficient, which is S sqrt(top / bottom).
+
+    With n = j1 + j2 - j, S sums (-1)^k C(n, k) C(2 j1 - n, j1 - m1 - k) C(2 j2 - n, j2 + m2 - k).
+    """
     n = (two_j1 + two_j2 - two_j) // 2
     down1, up2 = (two_j1 - two_m1) // 2, (two_j2 + two_m2) // 2
     start1, start2 = down1 + n - two_j1, up2 + n - two_j2
     low, high = max(0, start1, start2), min(n, down1, up2)
-    total = alternating_sum(
+    total = exact_sum(
         comb(n, low) * comb(two_j1 - n, down1 - low) * comb(two_j2 - n, up2 - low),
-        [
-            ((n - k) * (down1 - k) * (up2 - k), (k + 1) * (k + 1 - start1) * (k + 1 - start2))
-            for k in range(low, high)
-        ],
+        [(k - n) * (down1 - k) * (up2 - k) for k in range(low, high)],
+        [k * (k - start1) * (k - start2) for k in range(low + 1, high + 1)],
     )
-    if low % 2:
-        total = -total
-    return signed_root(
-        total * abs(total) * comb(two_j1, n) * comb(two_j2, n),
-        comb(n + two_j + 1, n)
-        * comb(two_j1, down1)
-        * comb(two_j2, up2)
-        * comb(two_j, (two_j - two_m) // 2),
+    projections = (
+        comb(two_j1, down1) * comb(two_j2, up2) * comb(two_j, (two_j - two_m1 - two_m2) // 2)
+    )
+    return (
+        -total if low % 2 else total,
+        comb(two_j1, n) * comb(two_j2, n),
+        comb(n + two_j + 1, n) * projections,
     )

@@ -17,7 +17,7 @@ def gaunt(l1: object, l2: object, l3: object, m1: object, m2: object, m3: object
     >>> gaunt(1, 0, 1, 1, 0, -1)
     -1/(2*sqrt(pi))
     """
-    twice = doubled_arguments("l1 l2 l3 m1 m2 m3", l1, l2, l3, m1, m2, m3)
+    twice = doubled_arguments(("l1", "l2", "l3", "m1", "m2", "m3"), l1, l2, l3, m1, m2, m3)
     require_whole(l1=twice[0], l2=twice[1], l3=twice[2])
     return gaunt_doubled(*twice)
 

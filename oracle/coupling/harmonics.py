@@ -22,7 +22,7 @@ def spherical_harmonic(l: object, m: object, theta: object, phi: object) -> Any:
     >>> spherical_harmonic(1, 1, "pi/2", 0)
     -sqrt(6)/(4*sqrt(pi))
     """
-    two_l, two_m = doubled_arguments("l m", l, m)
+    two_l, two_m = doubled_arguments(("l", "m"), l, m)
     require_whole(l=two_l)
     polar, turns = real_argument(theta, "theta"), [(two_m, real_argument(phi, "phi"))]
     return rotation_element(two_l, two_m, 0, polar, turns, sqrt((two_l + 1) / (4 * PI)))

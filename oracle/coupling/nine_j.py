@@ -6,8 +6,8 @@ from gmpy2 import mpq
 
 from oracle.bounds import require_within
 from oracle.coupling.arguments import doubled_arguments
+from oracle.coupling.racah import RacahSeries, triad_weight
 from oracle.coupling.selection import couplings, is_triad
-from oracle.coupling.six_j import racah_sum, triad_weight
 from oracle.exact.signed_root import ZERO_ROOT, SignedRoot, signed_root
 
 
@@ -30,7 +30,9 @@ def wigner_9j(
     >>> wigner_9j("1/2", "1/2", 0, "1/2", "3/2", 1, 0, 1, 1)
     1/6
     """
-    twice = doubled_arguments("j1 j2 j3 j4 j5 j6 j7 j8 j9", j1, j2, j3, j4, j5, j6, j7, j8, j9)
+    twice = doubled_arguments(
+        ("j1", "j2", "j3", "j4", "j5", "j6", "j7", "j8", "j9"), j1, j2, j3, j4, j5, j6, j7, j8, j9
+    )
     require_within("j_9j", (max(twice) + 1) // 2, "the largest j of a 9j symbol")
     return wigner_9j_doubled(*twice)
 
@@ -46,9 +48,9 @@ def wigner_9j_doubled(*two_j: int) -> SignedRoot:
         if is_triad(d, h, x) and is_triad(b, f, x):
             total += mpq(
                 (-(x + 1) if x % 2 else x + 1)
-                * racah_sum(a, d, g, h, i, x)
-                * racah_sum(b, e, h, d, x, f)
-                * racah_sum(c, f, i, x, a, b),
+                * RacahSeries(a, d, g, h, i, x).total()
+                * RacahSeries(b, e, h, d, x, f).total()
+                * RacahSeries(c, f, i, x, a, b).total(),
                 triad_weight(a, i, x) * triad_weight(d, h, x) * triad_weight(b, f, x),
             )
     weight = prod(triad_weight(*triad) for triad in triads)

@@ -29,7 +29,7 @@ def wigner_d(j: object, m1: object, m2: object, beta: object) -> Any:
     >>> float(wigner_d(1, 0, 0, 1.0))
     0.5403023058681398
     """
-    two_j, two_m1, two_m2 = doubled_arguments("j m1 m2", j, m1, m2)
+    two_j, two_m1, two_m2 = doubled_arguments(("j", "m1", "m2"), j, m1, m2)
     return rotation_element(two_j, two_m1, two_m2, real_argument(beta, "beta"))
 
 
@@ -41,7 +41,7 @@ def wigner_D(j: object, m1: object, m2: object, alpha: object, beta: object, gam
     >>> wigner_D("1/2", "1/2", "-1/2", "pi", "pi/3", 0)
     i/2
     """
-    two_j, two_m1, two_m2 = doubled_arguments("j m1 m2", j, m1, m2)
+    two_j, two_m1, two_m2 = doubled_arguments(("j", "m1", "m2"), j, m1, m2)
     turns = (-two_m1, real_argument(alpha, "alpha")), (-two_m2, real_argument(gamma, "gamma"))
     return rotation_element(two_j, two_m1, two_m2, real_argument(beta, "beta"), turns)
 

@@ -1,11 +1,17 @@
 """Wigner's 6j symbols and Racah's W."""
 
-from gmpy2 import comb, mpz
+from functools import partial
+
+from gmpy2 import mpz
 
 from oracle.coupling.arguments import doubled_arguments
-from oracle.coupling.selection import is_triad
-from oracle.coupling.series import alternating_sum
-from oracle.exact.signed_root import ZERO_ROOT, SignedRoot, signed_root
+from oracle.coupling.racah import RacahSeries, triad_weight
+from oracle.exact.signed_root import ZERO_ROOT, DeferredRoot, SignedRoot, signed_root
+
+# From this many terms on, the nearest double is cheaper than the exact value.
+_LONG_SERIES = 64
+# Leaves 53 bits and 30 to spare for a symbol of size 2^-20 with 2000 terms.
+_BRACKET_BITS = 128
 
 
 def wigner_6j(j1: object, j2: object, j3: object, j4: object, j5: object, j6: object) -> SignedRoot:
@@ -17,7 +23,9 @@ def wigner_6j(j1: object, j2: object, j3: object, j4: object, j5: object, j6: ob
     >>> wigner_6j(1, 1, 1, 1, 1, 1)
     1/6
     """
-    return wigner_6j_doubled(*doubled_arguments("j1 j2 j3 j4 j5 j6", j1, j2, j3, j4, j5, j6))
+    return wigner_6j_doubled(
+        *doubled_arguments(("j1", "j2", "j3", "j4", "j5", "j6"), j1, j2, j3, j4, j5, j6)
+    )
 
 
 def racah_w(a: object, b: object, c: object, d: object, e: object, f: object) -> SignedRoot:
@@ -26,7 +34,7 @@ def racah_w(a: object, b: object, c: object, d: object, e: object, f: object) ->
     >>> racah_w(1, 1, 1, 1, 1, 0)
     -1/3
     """
-    return racah_w_doubled(*doubled_arguments("a b c d e f", a, b, c, d, e, f))
+    return racah_w_doubled(*doubled_arguments(("a", "b", "c", "d", "e", "f"), a, b, c, d, e, f))
 
 
 def racah_w_doubled(
@@ -39,52 +47,25 @@ def racah_w_doubled(
 def wigner_6j_doubled(
     two_j1: int, two_j2: int, two_j3: int, two_j4: int, two_j5: int, two_j6: int
 ) -> SignedRoot:
-    triads = (
-        (two_j1, two_j2, two_j3),
-        (two_j1, two_j5, two_j6),
-        (two_j4, two_j2, two_j6),
-        (two_j4, two_j5, two_j3),
-    )
-    if not all(is_triad(*triad) for triad in triads):
+    series = RacahSeries(two_j1, two_j2, two_j3, two_j4, two_j5, two_j6)
+    if not series.is_allowed:
         return ZERO_ROOT
-    total = racah_sum(two_j1, two_j2, two_j3, two_j4, two_j5, two_j6)
-    weight = mpz(1)
-    for triad in triads:
-        weight *= triad_weight(*triad)
+    weight = (
+        triad_weight(two_j1, two_j2, two_j3)
+        * triad_weight(two_j1, two_j5, two_j6)
+        * (triad_weight(two_j4, two_j2, two_j6) * triad_weight(two_j4, two_j5, two_j3))
+    )
+    if series.last - series.first < _LONG_SERIES:
+        return _exact(series, weight)
+    return DeferredRoot(partial(_exact, series, weight), partial(_bracket, series, weight))
+
+
+def _exact(series: RacahSeries, weight: mpz) -> SignedRoot:
+    total = series.total()
     return signed_root(total * abs(total), weight)
 
 
-def triad_weight(two_a: int, two_b: int, two_c: int) -> mpz:
-    """1 / Delta(a b c)^2 = (a + b + c + 1)! / ((a + b - c)! (a - b + c)! (b + c - a)!)."""
-    perimeter = (two_a + two_b + two_c) // 2
-    return (perimeter + 1) * comb(perimeter, two_a) * comb(two_a, perimeter - two_b)
-
-
-def racah_sum(two_j1: int, two_j2: int, two_j3: int, two_j4: int, two_j5: int, two_j6: int) -> mpz:
-    """The 6j symbol of four valid triads without their factors Delta: a whole number."""
-    a1, a2, a3, a4 = sorted(
-        (
-            (two_j1 + two_j2 + two_j3) // 2,
-            (two_j1 + two_j5 + two_j6) // 2,
-            (two_j4 + two_j2 + two_j6) // 2,
-            (two_j4 + two_j5 + two_j3) // 2,
-        )
-    )
-    b1 = (two_j1 + two_j2 + two_j4 + two_j5) // 2
-    b2 = (two_j2 + two_j3 + two_j5 + two_j6) // 2
-    b3 = (two_j3 + two_j1 + two_j6 + two_j4) // 2
-    first, used = mpz(a4 + 1), 0
-    for part in (a4 - a1, a4 - a2, a4 - a3, b1 - a4, b2 - a4, b3 - a4):
-        used += part
-        first *= comb(used, part)
-    total = alternating_sum(
-        first,
-        [
-            (
-                (k + 1) * (b1 + 1 - k) * (b2 + 1 - k) * (b3 + 1 - k),
-                (k - a1) * (k - a2) * (k - a3) * (k - a4),
-            )
-            for k in range(a4 + 1, min(b1, b2, b3) + 1)
-        ],
-    )
-    return -total if a4 % 2 else total
+def _bracket(series: RacahSeries, weight: mpz) -> list[SignedRoot]:
+    """Two numbers between which the symbol lies, close enough to round it unless it is tiny."""
+    *ends, shift = series.bounds(weight.bit_length() // 2 - _BRACKET_BITS)
+    return [signed_root(end * abs(end) << 2 * shift, weight) for end in ends]

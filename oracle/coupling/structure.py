@@ -12,7 +12,7 @@ from oracle.exact.signed_root import ZERO_ROOT, SignedRoot, times_root
 
 
 def _doubled_ranks(j1: object, j2: object, L: object) -> list[int]:
-    two_j1, two_j2, two_L = twice = doubled_arguments("j1 j2 L", j1, j2, L)
+    two_j1, two_j2, two_L = twice = doubled_arguments(("j1", "j2", "L"), j1, j2, L)
     require_whole(j1=two_j1, j2=two_j2, L=two_L)
     return twice
 
@@ -29,7 +29,7 @@ def q_coefficient(J: object, j1: object, j2: object, L: object) -> SignedRoot:
     >>> q_coefficient("1/2", 1, 1, 1)
     -1
     """
-    [two_J] = doubled_arguments("J", J)
+    [two_J] = doubled_arguments(("J",), J)
     two_j1, two_j2, two_L = _doubled_ranks(j1, j2, L)
     symbol = wigner_6j_doubled(two_j1, two_j2, two_L, two_J, two_J, two_J)
     return times_root(symbol, (-1) ** (two_J + two_L // 2) * (two_j1 + 1) * (two_j2 + 1))

@@ -14,7 +14,9 @@ def wigner_3j(j1: object, j2: object, j3: object, m1: object, m2: object, m3: ob
     >>> wigner_3j(2, 6, 4, 0, 0, 0).signed_square
     Fraction(5, 143)
     """
-    return wigner_3j_doubled(*doubled_arguments("j1 j2 j3 m1 m2 m3", j1, j2, j3, m1, m2, m3))
+    return wigner_3j_doubled(
+        *doubled_arguments(("j1", "j2", "j3", "m1", "m2", "m3"), j1, j2, j3, m1, m2, m3)
+    )
 
 
 def wigner_3j_doubled(

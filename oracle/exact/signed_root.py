@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import numbers
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -156,6 +156,32 @@ class SignedRoot(Scalar):
         except OverflowError:
             size = math.inf
         return -size if self._top < 0 else size
+
+
+class DeferredRoot(SignedRoot):
+    """A signed root that is worked out on first use, unless `float` can do without it.
+
+    `bracket` gives two numbers between which it lies. Rounding is monotone, so if they round alike,
+    so does it; near a tie or near zero they do not, and the exact square decides.
+    """
+
+    __slots__ = ("_bracket", "_exact")
+
+    def __init__(
+        self, exact: Callable[[], SignedRoot], bracket: Callable[[], Iterable[SignedRoot]]
+    ) -> None:
+        self._exact, self._bracket, self._split = exact, bracket, None
+
+    def __getattr__(self, name: str) -> mpz:
+        if name not in ("_top", "_bottom"):
+            raise AttributeError(f"'SignedRoot' object has no attribute {name!r}")
+        root = self._exact()
+        self._top, self._bottom = root._top, root._bottom
+        return getattr(root, name)
+
+    def __float__(self) -> float:
+        low, high = map(float, self._bracket())
+        return low if low and low == high else super().__float__()
 
 
 def signed_root(top: int, bottom: int = 1) -> SignedRoot:
