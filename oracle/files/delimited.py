@@ -18,11 +18,14 @@ _TRIAL_LENGTH = 10_000
 _COMMENT = re.compile(r'\s*"?(?!#N/A|#[A-Z/0]+[!?]|#+[,;\t]\s*[-+0-9])(?:#+|%+|!|//|\(\*)')
 _BLANK = re.compile(rf'[\s,;|"{INVISIBLE}]*')
 _RULE = re.compile(r"(?=.*[-=─]{3})[-=─+:|\s]+")
-_DECLARATION = re.compile(r'\s*"?sep=(.)"?[,;\s]*', re.IGNORECASE)
+_DECLARATION = re.compile(r'\s*"?sep=([^\w"])"?[,;\s]*', re.IGNORECASE)
 _SIGN = f"[-+{MINUS_SIGNS}]"
 # Brackets hold a cell together, and so do the spaces in MATLAB's 1 + 2i and Mathematica's 2. I.
-_PIECE = r"""(?:[^\s(\[]|\([^()]*\)|\[[^\[\]]*\]|[(\[])++"""
-_WORD = re.compile(rf'"[^"]*"(?!\S)|{_PIECE}(?: ++{_SIGN} ++{_PIECE})?(?:(?<=[0-9.`]) I(?!\S))?')
+_PIECE = r"(?:[^\s(\[]|\([^()]*+\)|\[[^\[\]]*+\]|[(\[])++"
+_IMAGINARY_PART = rf" ++{_SIGN} ++{_PIECE}(?:(?<=[ijI])|(?<=im)|(?= I(?!\S)))"
+_WORD = re.compile(rf'"[^"]*+"(?!\S)|{_PIECE}(?:{_IMAGINARY_PART})?(?:(?<=[0-9.`]) I(?!\S))?')
+_OPEN_PAIR = re.compile(r"(?:[Cc]omplex)?[(\[][^()\[\],]*+")
+_PAIR_END = re.compile(r"[^()\[\]]*+[)\]]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,8 +95,8 @@ def _rejoined(cells: list[str], delimiter: str) -> list[str]:
     """Put Fortran's (1.0,2.0) together again after a split at commas."""
     joined: list[str] = []
     for cell in map(str.strip, cells):
-        last = joined[-1] if joined and delimiter == "," else ""
-        if last[:1] == "(" and ")" not in last and cell[-1:] == ")" and "(" not in cell:
+        closes = delimiter == "," and cell.endswith((")", "]")) and _PAIR_END.fullmatch(cell)
+        if closes and joined and _OPEN_PAIR.fullmatch(joined[-1]):
             joined[-1] += "," + cell
         else:
             joined.append(cell)

@@ -48,13 +48,17 @@ class _Reader:
 
     def product(self) -> Scalar:
         value = self.factor()
-        while True:
+        while len(terms_of(value)) <= _MOST_TERMS:
             if self.take("/", "//"):
-                value /= self.factor()
+                divisor = self.factor()
+                if len(terms_of(divisor)) > 2:
+                    break
+                value /= divisor
             elif self.take("*") or self.pending[-1] in (*_CONSTANTS, *_ROOTS):
                 value *= self.factor()
             else:
                 return value
+        raise _NotAFormula
 
     def factor(self) -> Scalar:
         if sign := self.take("+", "-"):
@@ -65,7 +69,7 @@ class _Reader:
             return _CONSTANTS[constant]
         if bracket := self.take(*_CLOSING):
             value = self.sum()
-            if self.take(_CLOSING[bracket]) and len(terms_of(value)) <= _MOST_TERMS:
+            if self.take(_CLOSING[bracket]):
                 return value
         elif re.fullmatch(UNSIGNED_DECIMAL, self.pending[-1]):
             return from_rational(decimal_value(self.pending.pop()))
@@ -79,9 +83,7 @@ def read_formula(cell: str) -> Scalar | None:
     """
     tokens = _TOKEN.findall(cell)
     named = any(token in _CONSTANTS or token in _ROOTS for token in tokens)
-    if len(tokens) > _MOST_TOKENS or not (
-        named or re.fullmatch(r"-?\(-?\d+//?\d+\)|-1/\d+\*1/\d+", cell)
-    ):
+    if len(tokens) > _MOST_TOKENS or not (named or re.fullmatch(r"-?\(-?[0-9]+//?[0-9]+\)", cell)):
         return None
     if re.search(r"/ ?[0-9.]++[a-df-zπ√]", cell):
         raise InputError(

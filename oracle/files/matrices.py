@@ -14,10 +14,11 @@ from oracle.exact.scalar import I, Scalar, as_scalar
 from oracle.files.delimited import Record
 from oracle.files.matrix_layouts import matrix_records
 from oracle.files.numbers import decimal_mark, read_number
-from oracle.files.text import FilePath, at_line, decode, parse_json, quoted, read_bytes
+from oracle.files.text import FilePath, at_line, decode, in_part, parse_json, quoted, read_bytes
 
 Matrix = list[list[Scalar]]
 
+_JSON_OBJECT = re.compile(r'\{\s*+"[^"]*+"\s*+:')
 _PART_NAMES = ({"re", "im"}, {"real", "imag"})
 
 
@@ -33,7 +34,7 @@ def read_matrix(path: FilePath) -> Matrix:
 
 
 def parse_matrix(text: str, source: FilePath) -> Matrix:
-    if re.match(r'\s*(?:\{\s*"|\[\s*\[\s*\{\s*")', text):
+    if _JSON_OBJECT.search(text) and re.match(r"\s*+[\[{/]", text):
         return _from_json(parse_json(text, source, exact=True), source)
     return _from_records(matrix_records(text, source), source)
 
@@ -56,7 +57,7 @@ def _from_records(rows: list[Record], source: FilePath) -> Matrix:
     for row in rows:
         if len(row.cells) != width:
             cause = (
-                f"this row has {len(row.cells)} entries, but that on line {first.line} has {width}"
+                f"this row has length {len(row.cells)}, but that on line {first.line} has {width}"
             )
             raise at_line(source, row.line, cause)
     mark = decimal_mark({cell for row in rows for cell in row.cells})
@@ -65,7 +66,11 @@ def _from_records(rows: list[Record], source: FilePath) -> Matrix:
         if width == 2 * len(rows):
             hint = "it is cut off, or has real and imaginary parts apart (write 1+2i)"
         else:
-            hint = "it may be cut off" if len(rows) < width else "start titles and notes with #"
+            hint = (
+                "it may be cut off"
+                if len(rows) < width
+                else "a column is missing, or a title needs a # before it"
+            )
         cause = f"the matrix from line {first.line} to here is {len(rows)} x {width}, not square"
         raise at_line(source, rows[-1].line, f"{cause}; {hint}")
     value_of = cache(_finite)  # most entries of a spin matrix repeat
@@ -76,9 +81,7 @@ def _from_records(rows: list[Record], source: FilePath) -> Matrix:
             try:
                 matrix[-1].append(value_of(cell, mark))
             except InputError as error:
-                raise at_line(
-                    source, row.line, type(error)(f"in entry {column}, {error}")
-                ) from None
+                raise at_line(source, row.line, in_part(f"entry {column}", error)) from None
     return matrix
 
 
@@ -131,7 +134,7 @@ def _from_json(document: Any, source: FilePath) -> Matrix:
                 raise InputError(f"it has {len(row)} entries, not {len(document)}")
             matrix.append([_json_entry(entry) for entry in row])
         except InputError as error:
-            raise type(error)(f"{source}, row {number}: {error}") from None
+            raise in_part(f"row {number} of {source}", error) from None
     return matrix
 
 
@@ -163,6 +166,6 @@ def _from_npy(data: bytes, source: FilePath) -> Matrix:
         raise InputError(f"{source} {cause}: it has {len(body)} bytes of data, not {size}")
     array = numpy.frombuffer(body, dtype).reshape(shape, order="F" if fortran_order else "C")
     for row, column in numpy.argwhere(~numpy.isfinite(array))[:1]:
-        raise InputError(f"{source}, row {row + 1}: entry {column + 1} is not finite")
+        raise InputError(f"in row {row + 1} of {source}, entry {column + 1} is not finite")
     value_of = cache(as_scalar)
     return [[value_of(entry) for entry in row] for row in array.tolist()]

@@ -23,13 +23,12 @@ from oracle.files.text import FilePath, at_line, line_of, quoted
 _OPENING = re.compile(
     r"^[ \t]*+(?:\w++ *+(?::?=|<-) *+)?"
     r"(?:(?:\w++\.)?(?:array|asarray|matrix|Matrix|Qobj)\( *+|(?:Complex|Float|Int)\w*+)?"
-    r"(?!\[[0-9]*,[0-9]*\] +\S*[0-9](?:\]|\b)(?![^\n]*\],))(?=[\[{])",
+    r"(?!\[(?:,[0-9]+|[0-9]+,)\])(?=[\[{])",  # but [,1] and [1,] are R's labels
     re.MULTILINE,
 )
 _CLOSING = re.compile(r"\s*+(?:(?:,\s*+dtype *= *[\w.'\"]++\s*+)?\))?\s*+(?:// *MatrixForm|;)?\s*+")
-_COMMENT = re.compile(r"^[ \t]*+(?://|!).*|(?<!\S)[#%].*|\(\*.*?\*\)", re.MULTILINE)
+_COMMENT = re.compile(r"^[ \t]*+(?://|!).*|(?<!\S)[#%].*|\(\*.{0,500}?\*\)", re.MULTILINE)
 _BRACKET = re.compile(r"(?<=[A-Za-z])(\[)|[\[\]{}]")
-_COMMA = re.compile(r",(?![^()]*+\))")
 _FACTOR = re.compile(r"^.*\*[ \t]*+$", re.MULTILINE)
 _DEEPEST = 3  # rows, entries, and the two parts of a complex entry
 _SAMPLED_LINES = 8
@@ -50,9 +49,8 @@ def matrix_records(text: str, source: FilePath) -> list[Record]:
     opening = _OPENING.search(bare)
     rows = _literal(bare, opening.end(), source) if opening else _grid(text.split("\n"), source)
     if not rows:
-        raise at_line(
-            source, 1, "found no rows of numbers" if text.strip() else "the file is empty"
-        )
+        cause = "found no rows of numbers" if text.strip() else "the file is empty"
+        raise at_line(source, 1, cause)
     return rows
 
 
@@ -103,10 +101,11 @@ def _members(group: _Group, source: FilePath) -> list[_Group]:
 
 def _entries(text: str) -> list[str]:
     text = text.replace("\\\n", "").replace("\n", " ").strip().removesuffix(",")
-    cells = (_COMMA.split(text) if "(" in text else text.split(",")) if text else []
+    text = text.replace('"', "")
+    cells = split_line(text, ",")
     if len(cells) == 1:
         cells = split_line(text, SPACES)
-    return [cell.strip().strip("\"'") for cell in cells]
+    return [cell.strip("'") for cell in cells]
 
 
 def _literal(text: str, start: int, source: FilePath) -> list[Record]:
@@ -119,20 +118,21 @@ def _literal(text: str, start: int, source: FilePath) -> list[Record]:
     if len(groups) == 1:
         outer, groups = groups[0], _members(groups[0], source)
         apart = all(between.strip() for between in outer.text[1:-1])
-        if not apart and any(_COMMA.search("".join(row.text)) for row in groups):
+        if not apart and any("," in "".join(row.text) for row in groups):
             # Julia reads [[1, 2] [3, 4]] as columns.
             raise at_line(source, outer.line, "put commas between the rows")
     return [Record(row.line, "", _row_entries(row, source)) for row in groups]
 
 
 def _row_entries(row: _Group, source: FilePath) -> list[str]:
-    if not row.inner:
-        # NumPy pads the real part of a complex number, as in `0. +0.5j`.
-        return _entries(re.sub(r"(?<=[0-9.]) ++(?=[-+] *[0-9.e+-]++j)", "", row.text[0]))
-    pairs = [_entries(pair.text[0]) for pair in _members(row, source)]
-    if any(len(pair) != 2 for pair in pairs):
-        raise at_line(source, row.line, "an entry in brackets must be [real, imaginary]")
-    return [f"complex({real},{imaginary})" for real, imaginary in pairs]
+    # NumPy pads the real part of a complex number, as in `0. +0.5j`.
+    text = re.sub(r"(?<=[0-9.]) ++(?=[-+] *+[0-9.e+-]++j)", "", row.text[0])
+    for pair, after in zip(row.inner, row.text[1:], strict=True):
+        parts = _entries(pair.text[0])
+        if len(parts) != 2:
+            raise at_line(source, pair.line, "an entry in brackets must be [real, imaginary]")
+        text += f"complex({parts[0]},{parts[1]}){after}"
+    return _entries(text)
 
 
 def _matlab_rows(group: _Group) -> list[Record]:
@@ -188,7 +188,9 @@ def _grid(lines: list[str], source: FilePath) -> list[Record]:
                 require_within("dimension", max(len(rows), len(cells)) - 1, "the dimension")
             except InputError as error:
                 raise at_line(source, row.line, error) from None
-    return _without_labels(rows) if len(rows) > 1 else rows
+    above = [lines[k] for k in filled if k < start][-1:]
+    headings = [Record(0, line, _trimmed(trial_cells(line, delimiter))) for line in above]
+    return _without_labels(rows, headings) if len(rows) > 1 else rows
 
 
 def _starts_grid(cells: list[str], line_count: int) -> bool:
@@ -200,26 +202,27 @@ def _counts(cells: list[str]) -> bool:
     return any(cells == [str(k) for k in range(first, first + len(cells))] for first in (0, 1))
 
 
-def _without_labels(rows: list[Record]) -> list[Record]:
-    """Drop an empty margin and the labels that pandas and R write, where they cannot be entries."""
+def _has_corner(headings: Record, width: int) -> bool:
+    """Whether the headings leave room for a column of labels."""
+    indented = headings.text[:1].isspace() or headings.cells[:1] == [""]
+    return indented and sum(map(bool, headings.cells)) == width - 1
 
-    def first_cells() -> list[str]:
-        return [row.cells[0] for row in rows]
 
-    def narrowed() -> list[Record]:
-        return [Record(row.line, row.text, row.cells[1:]) for row in rows]
+def _without_labels(rows: list[Record], above: list[Record]) -> list[Record]:
+    """Drop an empty margin and the labels that pandas and R write, where they cannot be entries.
 
+    Rows that begin 0, 1, ... are labelled only if the headings say so: they may be cut off.
+    """
     margin = min(next(k for k, cell in enumerate(row.cells) if cell) for row in rows)
     rows = [Record(row.line, row.text, row.cells[margin:]) for row in rows]
-    top, width = rows[0].cells, len(rows[-1].cells)
-    if (
-        len(rows) == width
-        and _counts(top[1:] if not top[0] else top)
-        and (not top[0] or len(top) == width - 1)
+    top, width = rows[0], len(rows[-1].cells)
+    one_row_too_many = len(top.cells) == width == len(rows) - 1
+    if _counts([cell for cell in top.cells if cell]) and (
+        one_row_too_many or _has_corner(top, width)
     ):
-        if _counts(first_cells()[1:]):
-            rows = rows[1:]
-    elif len(rows) == width + 1 and len(top) == width and _counts(top):
-        rows = rows[1:]
-    labelled = _counts(first_cells()) or not any(map(looks_like_number, first_cells()))
-    return narrowed() if len(rows) == width - 1 and labelled else rows
+        above, rows = [top], rows[1:]
+    labels = [row.cells[0] for row in rows]
+    numbered = _counts(labels) and any(_has_corner(headings, width) for headings in above)
+    if len(rows) == width - 1 and (numbered or not any(map(looks_like_number, labels))):
+        return [Record(row.line, row.text, row.cells[1:]) for row in rows]
+    return rows

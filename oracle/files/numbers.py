@@ -32,9 +32,13 @@ class Number:
     non_finite: float | None = None
 
 
+class _NotANumber(InputError):
+    """Text with no likeness to a number, such as a title or a label."""
+
+
 _PLAIN = re.compile(rf"([+-]?)\s*({UNSIGNED_DECIMAL})")
 _FRACTION = re.compile(r"([+-]?)\s*(?:([0-9]+) +)?([0-9]+)\s*//?\s*([0-9]+)")
-_HEXADECIMAL = re.compile(r"([+-]?)0x([0-9a-f]+)\.?([0-9a-f]*)p([+-]?[0-9]{1,18})")
+_HEXADECIMAL = re.compile(r"([+-]?)0x([0-9a-f]++)\.?([0-9a-f]*+)p([+-]?[0-9]{1,18})")
 _PAIR = re.compile(r"(?:\(|complex[(\[])([^,]+),([^,]+)[)\]]")
 _WRAPPED = re.compile(r"""'([^']+)'?|="(.+)"|(?:np|numpy)\.\w+\((.+)\)|(?:mpf|decimal)\((.+)\)""")
 _NAN = r"[qs]?nan[qs]?(?:\(\w*\))?|1\.#(?:ind|[qs]nan)0*|indeterminate|#num!|#div/0!"
@@ -129,13 +133,10 @@ def read_number(text: str, mark: str | None = None) -> Number:
         )
     if number := _real(cell):
         return number
-    if pair := _PAIR.fullmatch(cell):
+    in_accounting_style = mark == "," and re.fullmatch(r"\([0-9]+,[0-9]+\)", cell)
+    if (pair := _PAIR.fullmatch(cell)) and not in_accounting_style:
         real, imaginary = (_real(_respelled(part.strip())) for part in pair.groups())
-        if (
-            real
-            and imaginary
-            and not re.fullmatch(r"\([0-9]+,[0-9]+\)" if mark == "," else "", cell)
-        ):
+        if real and imaginary:
             return _joined(real, imaginary)
     for pattern, cause in _DIAGNOSES:
         if pattern.fullmatch(cell):
@@ -145,7 +146,7 @@ def read_number(text: str, mark: str | None = None) -> Number:
     cell = _respelled(re.sub(r"(?<![.,]),(?=[0-9])", ".", cell))
     if number := _real(cell) or _formula(cell):
         return number
-    raise InputError(f"{quoted(text)} is not a number such as 0.5, 1/2, 1e-3 or 1+2i")
+    raise _NotANumber(f"{quoted(text)} is not a number such as 0.5, 1/2, 1e-3 or 1+2i")
 
 
 def looks_like_number(text: str) -> bool:
@@ -156,7 +157,7 @@ def looks_like_number(text: str) -> bool:
     try:
         read_number(cell, ",")
     except InputError as error:
-        return " is not a number " not in str(error)
+        return not isinstance(error, _NotANumber)
     return True
 
 

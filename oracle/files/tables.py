@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 from oracle.errors import InputError
 from oracle.files.delimited import (
@@ -19,7 +20,7 @@ from oracle.files.delimited import (
     word_spans,
 )
 from oracle.files.numbers import Number, decimal_mark, looks_like_number, read_number
-from oracle.files.text import FilePath, at_line, quoted, read_text
+from oracle.files.text import FilePath, at_line, in_part, quoted, read_text
 
 _HEADER_WITHIN_LINES = 1000
 
@@ -43,7 +44,7 @@ class Row:
         try:
             return read_number(self.cells[column], self.decimal_mark)
         except InputError as error:
-            raise self.error(type(error)(f"in column {column}, {error}")) from None
+            raise self.error(in_part(f"column {column}", error)) from None
 
 
 @dataclass(frozen=True)
@@ -52,9 +53,23 @@ class _Header:
     delimiter: str
     names: list[str | None]  # None for a column that the caller does not know
 
-    @property
+    @cached_property
+    def width(self) -> int:
+        return max(index for index, heading in enumerate(self.record.cells, 1) if heading)
+
+    @cached_property
+    def known_width(self) -> int:
+        return max(index for index, name in enumerate(self.names, 1) if name)
+
+    @cached_property
     def known(self) -> list[str]:
         return [name for name in self.names if name]
+
+    @property
+    def likeness(self) -> tuple[bool, bool, int]:
+        """What sets a header above a title or comment that happens to name some columns."""
+        mostly_known = 2 * len(self.known) > sum(map(bool, self.record.cells))
+        return mostly_known, not is_comment(self.record.text), len(self.known)
 
 
 def _key(name: str) -> str:
@@ -92,7 +107,7 @@ def _is_data(line: str, header: _Header) -> bool:
 
 
 def _find_header(lines: list[str], columns: _Columns, source: FilePath) -> _Header:
-    """The line above the first row of numbers that names the most columns."""
+    """The line above the first row of numbers that is most like a header."""
     delimiters: Iterable[str] = DELIMITERS
     best = None
     for number, line in enumerate(lines[:_HEADER_WITHIN_LINES], 1):
@@ -100,8 +115,9 @@ def _find_header(lines: list[str], columns: _Columns, source: FilePath) -> _Head
             delimiters = [declared, *DELIMITERS]
             continue
         header = columns.best_header(number, line, delimiters)
-        if len(header.known) >= (len(best.known) if best else min(2, len(columns.names))):
-            best = header
+        if len(header.known) >= min(2, len(columns.names)):
+            if not best or header.likeness > best.likeness:
+                best = header
         elif best and _is_data(line, best):
             break
     if best is None:
@@ -146,13 +162,17 @@ def _aligned(record: Record, header: _Header) -> list[str] | None:
     return cells
 
 
-def _named_cells(record: Record, header: _Header, source: FilePath) -> dict[str, str]:
+def _named_cells(
+    record: Record, header: _Header, is_ended: bool, source: FilePath
+) -> dict[str, str]:
+    """A row that ends in a newline may leave out the last cells, if their columns are unknown."""
     cells, headings = record.cells, header.record.cells
-    if header.delimiter == SPACES and len(cells) < len(headings):
+    if header.delimiter == SPACES and len(cells) < len(headings) and "  " in record.text:
         cells = _aligned(record, header) or cells
-    width = max(index for index, heading in enumerate(headings, 1) if heading)
-    needed = max(index for index, name in enumerate(header.names, 1) if name)
-    too_few = len(cells) < (width if header.delimiter == SPACES else needed)
+    width = header.width
+    too_few = len(cells) < (
+        header.known_width if is_ended and header.delimiter != SPACES else width
+    )
     if too_few or any(cells[width:]):
         separators = DELIMITER_NAMES.get(header.delimiter, quoted(header.delimiter))
         if too_few:
@@ -194,10 +214,11 @@ def parse_table(
         ):
             header = _checked(later, required, source)
         else:
-            found.append((record.line, _named_cells(record, header, source)))
+            is_ended = record.line < len(lines)
+            found.append((record.line, _named_cells(record, header, is_ended, source)))
     if not found:
         raise at_line(source, header.record.line, "the table has a header but no rows")
-    mark = decimal_mark(cell for _, cells in found for cell in cells.values())
+    mark = decimal_mark({cell for _, cells in found for cell in cells.values()})
     return [Row(source, line, cells, mark) for line, cells in found]
 
 

@@ -37,6 +37,7 @@ _NOT_TEXT = {
 _LEGACY = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)}
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 _LINE_END = re.compile("\r\r\n|\r\n?")
+_FENCED = re.compile(r"(\s*+)```\w*+[ \t]*+(\n.*\n)```\s*+", re.DOTALL)
 _JSON_STRING = r'"(?:[^"\\]++|\\.)*+"'
 _JSON_BRACKET = re.compile(rf"{_JSON_STRING}?|([\[{{])|([\]}}])", re.DOTALL)
 
@@ -52,12 +53,19 @@ def at_line(source: FilePath, line: int, cause: object) -> InputError:
     return kind(f"{source}, line {line}: {cause}")
 
 
+def in_part(part: str, error: InputError) -> InputError:
+    """The same refusal, narrowed to a column or entry."""
+    return (LimitError if isinstance(error, LimitError) else InputError)(f"in {part}, {error}")
+
+
 def line_of(text: str, position: int) -> int:
     return text.count("\n", 0, position) + 1
 
 
 def read_bytes(path: FilePath) -> bytes:
     """The content of a file or pipe, read once and never far past the limit `file_bytes`."""
+    if "\0" in os.fspath(path):
+        raise InputError(f"cannot read {quoted(os.fspath(path))}: there is no such file")
     if os.path.isdir(path):
         raise InputError(f"cannot read {path}: it is a folder")
     chunks, size = [], 0
@@ -113,7 +121,8 @@ def decode(data: bytes, source: FilePath) -> str:
             f"the byte {ord(control[0]):#04x} is not text: the file is binary, damaged or in "
             "two encodings; save it as UTF-8",
         )
-    return text
+    fenced = _FENCED.fullmatch(text)  # pasted from Markdown
+    return fenced[1] + fenced[2] if fenced else text
 
 
 def read_text(path: FilePath) -> str:
@@ -153,7 +162,9 @@ def _json_cause(error: json.JSONDecodeError) -> str:
     rest = error.doc[error.pos :]
     if not rest.strip() or error.msg.startswith("Unterminated"):
         return "the JSON ends too early; the file is cut off"
-    if rest[0] in "]}," and re.search(r",\s*[\]}]", error.doc[: error.pos + 1].rstrip()[-200:]):
+    if "trailing comma" in error.msg or (
+        rest[0] in "]}" and error.doc[: error.pos].rstrip().endswith(",")
+    ):
         return "JSON allows no comma before a closing bracket; remove it"
     if rest.startswith(("//", "/*", "#")):
         return "JSON allows no comments; remove this one"

@@ -73,7 +73,7 @@ def _product_cost(left: Operator, right: Operator, pairs: int) -> int:
     if not shared:
         return pairs
     if len(ours | theirs) == 1:
-        return pairs // shared[0] + shared[0] ** 2 // 8
+        return pairs // shared[0] + shared[0]
     meetings = min(max(map(len, side._terms)) for side in (left, right))
     by_factors = pairs * math.prod(shared[:meetings])
     stored_pairs = len(left._terms) * len(right._terms)
@@ -115,7 +115,6 @@ class Arithmetic:
         """A scalar times anything, or an operator times an operator."""
         first, second = _size(left), _size(right)
         _require_digits(first.bits + second.bits)
-        require_within("exponent", first.power + second.power, "a power in the result")
         cost = first.terms * second.terms
         if isinstance(left, Operator) and isinstance(right, Operator):
             cost = _product_cost(left, right, cost)
@@ -160,6 +159,7 @@ class Arithmetic:
         if rational is None or rational.denominator > 2:
             raise InputError("an exponent must be a whole or half-odd number")
         require_within("exponent", int(abs(rational)), "the exponent")
+        require_within("exponent", int(abs(rational) * _size(base).power), "a power in the result")
         if isinstance(base, State):
             raise InputError("a state has no powers")
         if isinstance(base, Operator) and (rational < 0 or rational.denominator > 1):

@@ -40,6 +40,12 @@ def parse_operator(system: SpinSystem, text: str) -> Operator:
     result = evaluator.evaluate(parse(source, tokens))
     if isinstance(result.value, State):
         with source.pointing_at(result.start):
+            kets = [token.meaning for token in tokens if token.kind == "KET"]
+            if len(kets) == 1 and result.value.amplitudes != amplitudes(kets[0], system._sizes):
+                raise InputError(
+                    "a factor on one ket may scale the ket or its projector; "
+                    "write a multiple of the projector as in 2*|ab><ab|"
+                )
             return evaluator.projector(result.value)
     return result.value if isinstance(result.value, Operator) else system.identity() * result.value
 
@@ -172,7 +178,7 @@ class _Evaluator:
             raise InputError(
                 f"a ket stands for its projector, so it must have norm 1, but its squared norm is "
                 f"{quoted(str(norm_squared))}; divide a superposition by its norm, and write a "
-                "mixture or a multiple as in 1/2*|a><a| + 1/2*|b><b|"
+                "mixture as in 1/2*|a><a| + 1/2*|b><b|"
             )
         return self.arithmetic.outer(self.system, state, state.adjoint())
 

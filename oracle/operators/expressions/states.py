@@ -18,8 +18,8 @@ Amplitudes = dict[tuple[int, ...], Scalar]  # by the row of each spin, where row
 _UP, _DOWN = ("alpha", "a", "α", "u", "up", "↑"), ("beta", "b", "β", "d", "down", "↓")
 _WORDS = "|".join(sorted(_UP + _DOWN, key=len, reverse=True))
 _HALF = sqrt("1/2")
-_SINGLET = {(0, 1): _HALF, (1, 0): -_HALF}
-_TRIPLET = {(0, 1): _HALF, (1, 0): _HALF}
+_SINGLET: Amplitudes = {(0, 1): _HALF, (1, 0): -_HALF}
+_TRIPLET: Amplitudes = {(0, 1): _HALF, (1, 0): _HALF}
 _PAIR_STATES: dict[str, Amplitudes] = {
     "phi+": {(0, 0): _HALF, (1, 1): _HALF},
     "phi-": {(0, 0): _HALF, (1, 1): -_HALF},

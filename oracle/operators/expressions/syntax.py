@@ -38,7 +38,7 @@ def parse(source: Source, lexemes: list[Lexeme]) -> Node:
     if not lexemes:
         raise source.error(0, "the expression is empty")
     try:
-        return _parser().parse(lexemes)  # type: ignore[arg-type]
+        return _parser().parse(lexemes)
     except UnexpectedToken as error:
         ended = error.token.type == "$END"
         lexeme = lexemes[-1] if ended else error.token.value

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from gmpy2 import mpq, mpz
+from gmpy2 import mpz
 
 from oracle.bounds import require_within
 from oracle.errors import InputError
@@ -39,8 +39,14 @@ class OperatorName:
 
 _COMPONENTS = {
     **{component: component for component in ("x", "y", "z", "+", "-", "alpha", "beta")},
-    **{"p": "+", "plus": "+", "m": "-", "minus": "-"},
-    **{"a": "alpha", "α": "alpha", "b": "beta", "β": "beta"},
+    "p": "+",
+    "plus": "+",
+    "m": "-",
+    "minus": "-",
+    "a": "alpha",
+    "α": "alpha",
+    "b": "beta",
+    "β": "beta",
 }
 _AXIS = r"(?:(?i:alpha|beta|plus|minus)|[xyzpmabXYZ+αβ-]|(?<=[0-9])[PMAB])"
 _SPIN = r"(?:_?[0-9]++|_\{[0-9]++\})"
@@ -58,19 +64,28 @@ _OPERATOR_START = re.compile(
 )
 _NUMBER = re.compile(r"((?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:(?:[eE]|\*\^)[+-]?[0-9]++)?)(j\b)?")
 _SPOILT_NUMBER = re.compile(r"[dD][+-]?[0-9]|[eE](?!\w)|(?<=\b0)[xX][0-9a-fA-F]")
-_WORD = re.compile(r"[A-Za-z0-9_]*+")
+_RUN_ON = re.compile(r"[A-HJ-Za-z0-9_]")
+_DIFFERENCE = re.compile(rf"Δ ?([{''.join(GREEK)}])")
 _BRACED = re.compile(r"\{([\w, ]++)\}")
 _STATE = re.compile(r"\|([^|<>]*+)>|<([^|<>]*+)\|")
 _SIGN = re.compile(
     r"\*\*|\\frac|(?:(?:np|numpy|math|sp|sympy)\.)?[Ss]qrt(?![A-Za-z_])|.", re.DOTALL
 )
-_SPACE = re.compile(r"\s*+")
+_VISIBLE = re.compile(r"\S")
 
 _CONSTANTS = {"pi": PI, "Pi": PI, "PI": PI, "π": PI, "i": I, "deg": PI / 180, "°": PI / 180}
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _KINDS = {
-    **{"+": "PLUS", "-": "MINUS", "*": "TIMES", "·": "TIMES", "@": "TIMES", "/": "DIVIDE"},
-    **{"^": "POWER", "**": "POWER", "√": "ROOT", "\\frac": "FRACTION"},
+    "+": "PLUS",
+    "-": "MINUS",
+    "*": "TIMES",
+    "·": "TIMES",
+    "@": "TIMES",
+    "/": "DIVIDE",
+    "^": "POWER",
+    "**": "POWER",
+    "√": "ROOT",
+    "\\frac": "FRACTION",
     **dict.fromkeys(_CLOSING, "OPEN"),
     **dict.fromkeys(_CLOSING.values(), "CLOSE"),
 }
@@ -109,14 +124,13 @@ def _operator(text: str, start: int) -> Lexeme | None:
     else:
         return None
     end = match.end()
-    runs_on = _WORD.match(text, end, end + 1)[0] and text[end - 1] != "}"  # type: ignore[index]
-    if (runs_on and text[end] not in "IT") or text.startswith("Im(", start):
-        if name.kind in "+-" and text[end - 1] in "+-":
+    if text.startswith("Im(", start):
+        return None
+    if text[end - 1] != "}" and _RUN_ON.match(text, end) and not _TENSOR.match(text, end):
+        if text[end - 1] in "+-":
             raise InputError(f"{quoted(match[0])} is a ladder operator; put a sign or * after it")
         if name.kind == "dot":
             raise InputError("a dot joins whole spins, as in I1.I2; use * to multiply components")
-        return None
-    if runs_on and text[end] == "T" and not _TENSOR.match(text, end):
         return None
     return Lexeme("OPERATOR", start, end, name)
 
@@ -132,23 +146,23 @@ def _word_end(text: str, start: int) -> int:
 
 
 def _name(text: str, start: int) -> Lexeme:
-    end = start + 1
-    if text[start] == "π":
-        return Lexeme("NUMBER", start, end, PI)
-    stem = GREEK.get(text[start], text[start])
-    if text[start] not in GREEK:
-        end = _word_end(text, end)
-    elif stem == "Delta" and (letter := text[end : end + 2].lstrip(" ")[:1]) in GREEK:
-        stem, end = f"Delta_{GREEK[letter]}", _word_end(text, text.index(letter, end) + 1)
-        start_of_rest = text.index(letter, start + 1) + 1
-        return _named(text, start, end, stem + text[start_of_rest:end])
-    else:
-        end = _word_end(text, end)
-        rest = text[start + 1 : end]
-        if rest[:1].isalpha() or (stem == "delta" and text[end : end + 1] in GREEK and not rest):
-            letter, rest = text[start], rest or text[end]
-            raise InputError(f"{letter}{rest} may be {letter}*{rest} or {letter}_{rest}; write one")
-    return _named(text, start, end, stem + text[start + 1 : end])
+    """A Greek letter is a name by itself, so πν is a product; but Δν is one symbol."""
+    letter, after = text[start], start + 1
+    if letter == "π":
+        return Lexeme("NUMBER", start, after, PI)
+    stem = GREEK.get(letter, letter)
+    if difference := _DIFFERENCE.match(text, start):
+        stem, after = f"Delta_{GREEK[difference[1]]}", difference.end()
+    end = _word_end(text, after)
+    rest = text[after:end]
+    if letter == "δ" and not rest and text[end : end + 1] in GREEK:
+        rest = text[end]
+    if letter in GREEK and rest[:1].isalpha():
+        head = text[start:after]
+        raise InputError(
+            f"{quoted(head + rest)} may be a product or one name; put * or _ after {head}"
+        )
+    return _named(text, start, end, stem + rest)
 
 
 def _named(text: str, start: int, end: int, name: str) -> Lexeme:
@@ -197,9 +211,7 @@ def _next(text: str, start: int) -> Lexeme:
     if character in GREEK or (character.isascii() and character.isalpha()):
         return _name(text, start)
     if character in VULGAR_FRACTIONS:
-        fraction: mpq = rational_from_text(
-            unicodedata.normalize("NFKC", character).replace("⁄", "/")
-        )
+        fraction = rational_from_text(unicodedata.normalize("NFKC", character).replace("⁄", "/"))
         return Lexeme("NUMBER", start, start + 1, from_rational(fraction))
     if character in _CONSTANTS:
         return Lexeme("NUMBER", start, start + 1, _CONSTANTS[character])
@@ -218,7 +230,8 @@ def lexemes(source: Source) -> Iterator[Lexeme]:
     text, position = source.text, 0
     brackets: list[Lexeme] = []
     previous = None
-    while (position := _SPACE.match(text, position).end()) < len(text):  # type: ignore[union-attr]
+    while visible := _VISIBLE.search(text, position):
+        position = visible.start()
         try:
             lexeme = _next(text, position)
             if previous and _is_numeral(text, lexeme):
