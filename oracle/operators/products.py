@@ -101,6 +101,9 @@ def multiply(sizes: Sequence[int], left: Terms, right: Terms) -> Terms:
     sites = support(left, right)
     involved = [sizes[site] for site in sites]
     dimension = math.prod(involved)
+    if len(sites) == 1:  # a large spin's matrices are sparse, but its pairs of terms are many
+        first, second = (to_matrix(involved, renumbered(t, {sites[0]: 0})) for t in (left, right))
+        return {placed(sites[0], element): value for element, value in in_basis(first @ second)}
     if dimension > limit("dimension") or dimension**3 > 4 * len(left) * len(right):
         return multiply_by_factors(sizes, left, right)
     first, second = (to_matrix(involved, renumbered(t, positions(sites))) for t in (left, right))
