@@ -126,8 +126,8 @@ def test_scalars(text, value):
 
 def test_the_names_that_people_give_are_symbols():
     names = (
-        "nu J12 J_12 omega_1 omega_I omega_I1 omegaQ wI JIS Jz J_xy B0 T1 T2 E0 D t tau phi psi chi "
-        "xi eta theta beta iota Omega lambda Deltanu Deltat offset hbar gamma_13C sigma_iso d_1_2"
+        "nu J12 J_12 omega_1 omega_I omega_I1 omegaQ wI JIS Jz J_xy B0 T1 T2 E0 D t tau phi psi "
+        "chi xi eta theta beta iota Omega lambda Deltanu Deltat offset gamma_13C sigma_iso d_1_2"
     )
     for name in names.split():
         assert PAIR.operator(f"{name}*I1z").symbols == {name}

@@ -64,8 +64,10 @@ _OPERATOR_START = re.compile(
 )
 _NUMBER = re.compile(r"((?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:(?:[eE]|\*\^)[+-]?[0-9]++)?)(j\b)?")
 _SPOILT_NUMBER = re.compile(r"[dD][+-]?[0-9]|[eE](?!\w)|(?<=\b0)[xX][0-9a-fA-F]")
+_LONE_AXIS = re.compile(r"[xyz](?![a-z0-9_])| ++x ++(?=[\w(])")
 _RUN_ON = re.compile(r"[A-HJ-Za-z0-9_]")
 _DIFFERENCE = re.compile(rf"Δ ?([{''.join(GREEK)}])")
+_TWO_SIGNS = re.compile(r"[+-]\s*+[+-]")
 _BRACED = re.compile(r"\{([\w, ]++)\}")
 _STATE = re.compile(r"\|([^|<>]*+)>|<([^|<>]*+)\|")
 _SIGN = re.compile(
@@ -180,6 +182,8 @@ def _named(text: str, start: int, end: int, name: str) -> Lexeme:
     require_symbol(name)
     if re.fullmatch(r"S_?[0-9]*", name) and text[end : end + 1] in ("+", "-", ".", "·"):
         raise InputError(f"{name}{text[end]} looks like a spin operator; {OPERATOR_FORMS}")
+    if name.endswith("I") and _TWO_SIGNS.match(text, end):
+        raise InputError(f"{name}{text[end]} may end in a ladder operator; put * before its I")
     if re.fullmatch(r"\D+(?:[0-9]{2})?2", name) and text[end - 1] == "2":
         first = _COMPONENT.match(text, end)
         if first and _COMPONENT.match(text, first.end()):
@@ -192,6 +196,10 @@ def _named(text: str, start: int, end: int, name: str) -> Lexeme:
 def _number(match: re.Match[str]) -> Lexeme:
     if _SPOILT_NUMBER.match(match.string, match.end()):
         raise InputError("write a power of ten as in 1.5e-3, or put * after the number")
+    if _LONE_AXIS.match(match.string, match.end()):
+        raise InputError(
+            "this may lack its I, as in I2x, or use x for times; write * for any product here"
+        )
     value = from_rational(decimal_value(match[1].replace("*^", "e")))
     return Lexeme("NUMBER", *match.span(), value * I if match[2] else value)
 
