@@ -27,7 +27,7 @@ FORMS = {
     "sep line": "sep=:\n" + CLEAN.replace(",", ":"),
     "all quoted": "".join(f'"{line}"\n'.replace(",", '","') for line in CLEAN.splitlines()),
     "columns of spaces": ALIGNED,
-    "markdown": "|function|j1|j2|m1|value|\n|--|--|:---:|--|--|\n|f|1/2|1||0.25|\n|g|1.5|2|-1|-1e-3|",
+    "markdown": "|function|j1|j2|m1|value|\n|---|-|:-:|-|-|\n|f|1/2|1||0.25|\n|g|1.5|2|-1|-1e-3|",
     "title": 'Results of run 3, "final\n\n' + CLEAN,
     "title naming columns": "The value of each function at j1 and j2 and m1\n" + CLEAN,
     "comments": f'# j1, j2, m1, value, function\n{HEADER}% j1,j2\n{FIRST}! 5" disk\n{SECOND}// end',
