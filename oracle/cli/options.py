@@ -28,3 +28,7 @@ Jobs = Annotated[
     int | None,
     typer.Option(min=1, help="Worker processes; the result is the same.  [default: every core]"),
 ]
+OnlyLaws = Annotated[
+    list[str] | None,
+    typer.Option("--only", metavar="LAW,...", help="Only the laws with these ids."),
+]

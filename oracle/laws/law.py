@@ -1,0 +1,105 @@
+"""What a law is. Stated once, it serves the property tests, `verify`, `prove` and the reports."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from importlib import import_module
+from inspect import signature
+from typing import Any, Protocol
+
+from oracle.errors import LimitError
+from oracle.operators.system import SpinSystem
+from oracle.sphere.polynomials import SpherePolynomial
+
+
+class Refuted(AssertionError):
+    """A law failed, or raised, on a case that it covers."""
+
+
+class Statement(Protocol):
+    def holds(self) -> bool: ...
+
+    def is_trivial(self) -> bool:
+        """Whether it would also hold for an engine that answered 0 to everything."""
+
+
+@dataclass(frozen=True)
+class Equation:
+    left: Any
+    right: Any
+
+    def holds(self) -> bool:
+        return bool(self.left == self.right)
+
+    def is_trivial(self) -> bool:
+        if isinstance(self.left, SpherePolynomial):
+            return not self.left.reduced().parts
+        return bool(self.left == 0 * self.left)
+
+    def __str__(self) -> str:
+        return f"{self.left} differs from {self.right}"
+
+
+class AtMost(Equation):
+    def holds(self) -> bool:
+        return bool(self.left <= self.right)
+
+    def __str__(self) -> str:
+        return f"{self.left} exceeds {self.right}"
+
+
+Body = Callable[..., Statement | Iterable[Statement]]
+
+
+@dataclass(frozen=True)
+class Law:
+    id: str
+    title: str
+    formula: str
+    group: str
+    body: Body
+    given: Any
+    applies: Callable[[SpinSystem], bool]
+    multilinear: bool
+
+    @property
+    def parameters(self) -> dict[str, Any]:
+        return {name: each.annotation for name, each in signature(self.body).parameters.items()}
+
+    def statements(self, *arguments: object) -> list[Statement]:
+        stated = self.body(*arguments)
+        return list(stated) if isinstance(stated, Iterable) else [stated]
+
+    def check(self, *arguments: object) -> bool:
+        """Raise `Refuted` unless it holds for these; return whether it said more than 0 = 0."""
+        try:
+            statements = self.statements(*arguments)
+            broken = next((each for each in statements if not each.holds()), None)
+        except LimitError:
+            raise
+        except Exception as error:
+            raise Refuted(f"raised {type(error).__name__}: {error}") from error
+        if broken is not None:
+            raise Refuted(str(broken))
+        return not all(each.is_trivial() for each in statements)
+
+
+def law(
+    title: str,
+    formula: str,
+    *,
+    given: Any = None,
+    applies: Callable[[SpinSystem], bool] = lambda _: True,
+    multilinear: bool = False,
+) -> Callable[[Body], Law]:
+    """Make a law of a function that returns, or yields, statements.
+
+    Its arguments come from the Hypothesis strategy `given`, which draws a tuple, or else are drawn
+    on one spin system according to their annotations. The module's `GROUP` heads it in reports.
+    `prove` exhausts a basis for each law that is `multilinear` in its operators or functions.
+    """
+
+    def stated(body: Body) -> Law:
+        group = import_module(body.__module__).GROUP
+        return Law(body.__name__, title, formula, group, body, given, applies, multilinear)
+
+    return stated

@@ -1,0 +1,133 @@
+"""Testing laws on cases that Hypothesis draws and shrinks. The same seed draws the same cases."""
+
+import zlib
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from tempfile import TemporaryDirectory
+from unittest import mock
+
+from hypothesis import HealthCheck, Phase, Verbosity, configuration, given, seed, settings
+from hypothesis.internal.conjecture import providers
+
+from oracle.errors import LimitError
+from oracle.laws.law import Law, Refuted
+from oracle.laws.operands import DEFAULT_SYSTEMS, Case, cases, is_dense
+from oracle.laws.outcomes import Counterexample, Outcome, counterexample, spins_text
+from oracle.laws.registry import all_laws
+from oracle.laws.workers import Advance, run_all, silently
+from oracle.operators.operator import Operator
+from oracle.operators.system import SpinSystem
+from oracle.phase_space.transform import WignerFunction
+
+# A law on plain numbers is cheap, and is not repeated for each system.
+_EXAMPLES_PER_NUMERIC_EXAMPLE = 10
+
+
+@dataclass(frozen=True)
+class Sample:
+    law: str
+    system: SpinSystem | None
+    seed: int
+    examples: int
+    shrink: bool
+
+    def __str__(self) -> str:
+        return self.law
+
+
+@contextmanager
+def _isolated_hypothesis() -> Iterator[None]:
+    """Hypothesis mixes constants from whatever source is loaded into its draws, and keeps files."""
+    with ExitStack() as stack:
+        configuration.set_hypothesis_home_dir(stack.enter_context(TemporaryDirectory()))
+        stack.callback(configuration.set_hypothesis_home_dir, None)
+        if hasattr(providers, "_get_local_constants"):
+            empty = type(providers._local_constants)
+            stack.enter_context(mock.patch.object(providers, "_get_local_constants", empty))
+            providers.CONSTANTS_CACHE.cache.clear()
+        yield
+
+
+def _kinds(case: Case) -> set[tuple[str, str]]:
+    system = case.system
+    if system is None:
+        return set()
+    kinds = {
+        ("system", spins_text(system)),
+        ("Spins", f"N = {len(system)}, {'dense' if is_dense(system) else 'sparse'}"),
+        ("Largest J", str(max(system.spins))),
+        ("Mix of J", "mixed" if len(set(system.spins)) > 1 else "all equal"),
+    }
+    for argument in case.arguments:
+        if isinstance(argument, Operator | WignerFunction):
+            mirrored = (
+                argument.adjoint() if isinstance(argument, Operator) else argument.conjugate()
+            )
+            kinds.add(("An operand is", "Hermitian" if mirrored == argument else "not Hermitian"))
+            bodies = max(map(len, argument._terms), default=0)
+            kinds.add(("An operand has terms on up to", f"{bodies} spins"))
+    return kinds
+
+
+def run_sample(sample: Sample) -> Outcome:
+    law, outcome = all_laws()[sample.law], Outcome()
+
+    @seed(zlib.crc32(f"{sample.seed} {sample.law} {sample.system}".encode()))
+    @settings(
+        max_examples=sample.examples + 1,  # the first is always the simplest
+        phases=[Phase.generate, Phase.shrink] if sample.shrink else [Phase.generate],
+        database=None,
+        deadline=None,
+        derandomize=False,
+        report_multiple_bugs=False,
+        suppress_health_check=list(HealthCheck),
+        verbosity=Verbosity.quiet,
+    )
+    @given(cases(law, sample.system))
+    def test(case: Case) -> None:
+        if outcome.failure is None:
+            outcome.cases += 1
+            outcome.drawn.update(_kinds(case))
+        try:
+            outcome.telling += law.check(*case.arguments)
+        except Refuted as refutation:  # Hypothesis runs the smallest case last
+            outcome.failure = counterexample(law, case.system, case.arguments, refutation)
+            raise Refuted from None
+
+    with _isolated_hypothesis():
+        try:
+            test()
+        except Exception as error:
+            if isinstance(error, (LimitError, MemoryError)):
+                raise
+            # Making the operands runs the engine too, so a fault can show before the law does.
+            message = f"drawing a case raised {type(error).__name__}: {error}"
+            outcome.failure = outcome.failure or Counterexample(message, sample.system, ())
+    return outcome
+
+
+def sample_laws(
+    laws: Sequence[Law],
+    systems: Sequence[SpinSystem | None] = DEFAULT_SYSTEMS,
+    *,
+    seed: int = 0,
+    examples: int = 3,
+    shrink: bool = True,
+    jobs: int | None = 1,
+    advance: Advance = silently,
+) -> dict[str, Outcome]:
+    """Test each law on `examples` cases for each system to which it applies."""
+    samples = []
+    for law in laws:
+        if law.given is not None:
+            samples.append(
+                Sample(law.id, None, seed, examples * _EXAMPLES_PER_NUMERIC_EXAMPLE, shrink)
+            )
+        else:
+            covered = [system for system in systems if system is None or law.applies(system)]
+            samples += [Sample(law.id, system, seed, examples, shrink) for system in covered]
+    outcomes = {law.id: Outcome() for law in laws}
+    for sample, outcome in zip(samples, run_all(run_sample, samples, jobs, advance), strict=True):
+        outcomes[sample.law] += outcome
+    return outcomes
