@@ -1,6 +1,6 @@
 """Check a certificate of `spin-oracle prove`: python check_certificate.py FILE
 
-This file uses the standard library alone and nothing of the engine, so it can be read and run apart.
+This file uses the standard library alone and nothing of the engine, so it can be read apart.
 Exit status: 0 verified, 1 rejected, 2 unreadable.
 
 A certificate is JSON. "systems" lists spin systems, as "1/2,1", and "tables" has for each:

@@ -51,10 +51,12 @@ class PolarFactor:
         """Its value where the angle has an exact cosine and sine, else None."""
         if not self.two_j:
             return ONE
-        whole = beta.cos_sin()
-        if whole is None:
+        if half := beta.cos_sin(Fraction(1, 2)):
+            cos, sin = 2 * half[0] ** 2 - 1, 2 * half[0] * half[1]
+        elif whole := beta.cos_sin():
+            cos, sin = whole
+        else:
             return None
-        cos, sin = whole
         sin_squared, cos_squared = (1 - cos) / 2, (1 + cos) / 2
         if (self.a and not sin_squared) or (self.b and not cos_squared):
             return ZERO
@@ -63,7 +65,7 @@ class PolarFactor:
             return ZERO
         if self.two_j % 2 == 0:
             odd = sin / 2 if self.a % 2 else ONE
-        elif half := beta.cos_sin(Fraction(1, 2)):
+        elif half:
             odd = half[self.a % 2]
         else:
             return None

@@ -83,8 +83,13 @@ def rotation_element(
 
 def _sum(turns: Turns) -> RealArgument:
     """The whole azimuth, added up exactly so that angles which cancel leave a real result."""
-    if all(angle.scalar is not None and not angle.is_symbolic for _, angle in turns):
-        return RealArgument(total(Fraction(twice, 2) * angle.scalar for twice, angle in turns))  # type: ignore[operator,misc]
+    parts = [
+        angle.scalar * Fraction(twice, 2)
+        for twice, angle in turns
+        if angle.scalar is not None and not angle.is_symbolic
+    ]
+    if len(parts) == len(turns):
+        return RealArgument(total(parts))
     return real_argument(sum(twice * angle.to_sympy() / 2 for twice, angle in turns), "the azimuth")
 
 
@@ -94,10 +99,10 @@ def _exact_phase(azimuth: RealArgument, turns: Turns) -> Scalar | None:
     # An angle such as acos(3/5) has an exact cosine, but SymPy does not see that its multiples do.
     phase = ONE
     for twice, angle in turns:
-        if twice:
-            step = angle.cos_sin(Fraction(1, 2) if twice % 2 else 1)
-            if step is None:
-                return None
-            count = twice if twice % 2 else twice // 2
-            phase *= (step[0] + (I if count > 0 else -I) * step[1]) ** abs(count)
+        if half := angle.cos_sin(Fraction(1, 2)):
+            phase *= (half[0] + I * half[1]) ** twice
+        elif twice % 2 == 0 and (whole := angle.cos_sin()):
+            phase *= (whole[0] + I * whole[1]) ** (twice // 2)
+        elif twice:
+            return None
     return phase

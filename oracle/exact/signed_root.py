@@ -98,6 +98,10 @@ class SignedRoot(Scalar):
 
     __rmul__ = __mul__
 
+    def __truediv__(self, other: object) -> Scalar:
+        divisor = _as_signed_root(other)
+        return super().__truediv__(other) if divisor is None else self * divisor._reciprocal()
+
     def _reciprocal(self) -> SignedRoot:
         if not self._top:
             raise ZeroDivisionError("division by exact zero")

@@ -11,7 +11,9 @@ from oracle.errors import InputError, LimitError
 from oracle.exact.enclosures import rational_ball
 from oracle.exact.rationals import to_rational
 from oracle.exact.scalar import ONE, PI, I, Scalar, from_rational, symbol, terms_of, total
+from oracle.exact.units import Unit
 
+_LONG_RADICAND_BITS = 10_000
 _ARB_FUNCTIONS = ("sin", "cos", "tan", "asin", "acos", "atan", "exp", "log")
 
 
@@ -20,17 +22,22 @@ def real_symbol(name: str) -> Any:
 
 
 def scalar_to_sympy(scalar: Scalar) -> Any:
-    return sympy.Add(
-        *(
-            sympy.Mul(
-                sympy.Rational(int(coefficient.numerator), int(coefficient.denominator)),
-                sympy.sqrt(sympy.Integer(radicand)),
-                sympy.pi ** sympy.Rational(pi_power, 2),
-                *(real_symbol(name) ** power for name, power in symbols),
-            )
-            for (radicand, pi_power, symbols), coefficient in terms_of(scalar).items()
-        )
+    return sympy.Add(*(_term_to_sympy(*term) for term in terms_of(scalar).items()))
+
+
+def _term_to_sympy(unit: Unit, coefficient: Any) -> Any:
+    radicand, pi_power, symbols = unit
+    rest = sympy.Mul(
+        sympy.Rational(int(coefficient.numerator), int(coefficient.denominator)),
+        sympy.I if radicand < 0 else 1,
+        sympy.pi ** sympy.Rational(pi_power, 2),
+        *(real_symbol(name) ** power for name, power in symbols),
     )
+    if radicand.bit_length() <= _LONG_RADICAND_BITS:
+        return rest * sympy.sqrt(abs(radicand))
+    # SymPy would spend minutes looking for square factors, and there are none.
+    root = sympy.Pow(abs(radicand), sympy.S.Half, evaluate=False)
+    return root if rest == 1 else sympy.Mul(*sympy.Mul.make_args(rest), root, evaluate=False)
 
 
 def scalar_from_sympy(expression: Any, name: str) -> Scalar:

@@ -38,7 +38,7 @@ ARGUMENTS = (
     Argument(
         "moyal_every_n",
         "Result 4: the Moyal equation as a sum over odd subsets of spins, for every N",
-        r"i \, \partial_t W_\rho = \frac{2}{W_1} P \sum_{\mathrm{odd}\,S} c^{|S|} \{W_H, W_\rho\}_S",
+        r"i \partial_t W_\rho = \frac{2}{W_1} P \sum_{\mathrm{odd}\,S} c^{|S|} \{W_H, W_\rho\}_S",
         _HALVES,
         ("factorisation", "one_spin_parts"),
         ("moyal_by_brackets",),

@@ -1,4 +1,4 @@
-"""Proof by exhaustion: a multilinear law that holds on every tuple of basis elements holds always."""
+"""Proof by exhaustion: a multilinear law that holds on a basis holds for all operands."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -66,7 +66,7 @@ def _exhaust(law: Law, system: SpinSystem) -> Outcome:
 
 
 def _exhaust_associativity(system: SpinSystem) -> Outcome:
-    """Triples are many, so each pair goes through the engine once and the triples use that table."""
+    """Each pair goes through the engine once, and the many triples use that table."""
     keys = [
         tuple((site, j, m) for site, (j, m) in enumerate(each) if j)
         for each in _bases(system)[Indices]

@@ -6,7 +6,16 @@ from importlib import import_module
 from oracle.errors import InputError
 from oracle.laws.law import Law
 
-_MODULES = ("numbers", "matrices", "postulates", "factors", "products", "motion")
+_MODULES = (
+    "numbers",
+    "coefficients",
+    "rotations",
+    "matrices",
+    "postulates",
+    "factors",
+    "products",
+    "motion",
+)
 
 
 def all_laws() -> dict[str, Law]:

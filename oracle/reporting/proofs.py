@@ -60,7 +60,7 @@ def proof_report(
     return Report(
         "prove",
         "Proofs by exhausting a basis",
-        f"{labels['proved']} laws were proved for the spins stated and {labels['refuted']} refuted, "
+        f"{labels['proved']} laws were proved for these spins and {labels['refuted']} refuted, "
         f"on {sum(entry.cases for entry in entries):,} tuples of basis elements; "
         f"{labels['argued']} results follow for every N.",
         command + only,
@@ -68,7 +68,7 @@ def proof_report(
         entries,
         notes=(
             "A proof extends from the basis to all operators by linearity. That the code is linear "
-            "is read from it and sampled by spin-oracle verify, as are its paths for dense operands.",
+            "is sampled by spin-oracle verify, as are its paths for dense operands.",
             "The argument for every N is written out in docs/every-n.md. No machine checks it.",
         ),
         tables=(Table("Only sampled, by spin-oracle verify", ("Id", "Law"), sampled),),

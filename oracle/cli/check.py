@@ -1,0 +1,127 @@
+"""spin-oracle check: judge another implementation."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from oracle.cli.options import Jobs, Limit, Seed
+from oracle.cli.outputs import HtmlFile, JsonFile, JunitFile, MarkdownFile, ReportFiles
+from oracle.cli.progress import progress
+from oracle.cli.selection import MaxJ, Only
+from oracle.conformance.peers import PEERS
+from oracle.errors import InputError
+from oracle.files.output import require_writable
+
+
+def _option(metavar: str, purpose: str, *names: str) -> Any:
+    return typer.Option(*names, metavar=metavar, help=purpose, show_default=False)
+
+
+def command(
+    name: Annotated[
+        str | None,
+        typer.Argument(metavar="[NAME]", help=f"A built-in adapter: {', '.join(PEERS)}."),
+    ] = None,
+    adapter: Annotated[
+        Path | None, _option("FILE.py", "A Python file that defines functions by our names.")
+    ] = None,
+    function: Annotated[
+        list[str] | None, _option("NAME=MODULE:F", "One Python function. May be repeated.")
+    ] = None,
+    program: Annotated[
+        str | None, _option("PROGRAM", "A program that answers JSON lines.", "--command")
+    ] = None,
+    results: Annotated[Path | None, _option("FILE", "A CSV or JSON table of values.")] = None,
+    only: Only = None,
+    max_j: MaxJ = None,
+    seed: Seed = 0,
+    case: Annotated[
+        list[str] | None, _option("CALL", "Run this case alone, as 'wigner_6j(1,1,1,1,1,1)'.")
+    ] = None,
+    convention: Annotated[
+        list[str] | None,
+        _option(
+            "[FUNCTION:]NAME",
+            "Declare a convention: doubled, order=j1,j2,j,m1,m2,m, hermitian-only, factor=FORMULA, "
+            "or one that a diagnosis names. May be repeated.",
+        ),
+    ] = None,
+    rtol: Annotated[float, typer.Option(metavar="R", help="Relative tolerance.")] = 1e-10,
+    atol: Annotated[float, typer.Option(metavar="A", help="Absolute tolerance.")] = 1e-14,
+    max_ulp: Annotated[
+        float | None, _option("U", "Also fail an error of more than U ulps.")
+    ] = None,
+    timeout: Annotated[
+        float | None,
+        _option("SECONDS", "For one case.  [default: 10, and 1 more for each 50 of j]"),
+    ] = None,
+    baseline: Annotated[
+        Path | None, _option("FILE", "Known failures: only new or worse ones fail.")
+    ] = None,
+    update_baseline: Annotated[
+        bool, typer.Option("--update-baseline", help="Write the failures found to the baseline.")
+    ] = False,
+    shard: Annotated[
+        str | None, _option("I/N", "Run one part of N; `report` merges their --json files.")
+    ] = None,
+    jobs: Jobs = None,
+    json: JsonFile = None,
+    junit: JunitFile = None,
+    markdown: MarkdownFile = None,
+    html: HtmlFile = None,
+    limit: Limit = None,
+) -> None:
+    """Judge another implementation against exact values, and say what is wrong with it.
+
+    An answer passes if its error is at most A + R x |exact|. On a broken selection rule it must be
+    0 or an error. NotImplementedError marks a case as outside the implementation's domain.
+
+    \b
+    Examples:
+      spin-oracle check scipy
+      spin-oracle check --adapter adapter.py --max-j 50 --html report.html
+      spin-oracle check --function wigner_6j=mylib:sixj --convention doubled
+      spin-oracle check --command 'node adapter.js' --baseline known.json
+      spin-oracle check --results table.csv
+    """
+    if sum(bool(way) for way in (name, adapter, function, program, results)) != 1:
+        raise InputError(
+            f"name one thing to check: one of {', '.join(PEERS)}, "
+            "or --adapter, --function, --command or --results"
+        )
+    files = ReportFiles(json, junit, markdown, html, inputs=(adapter, results, baseline))
+    if update_baseline:
+        if baseline is None:
+            raise InputError("--update-baseline needs --baseline FILE")
+        require_writable(baseline)
+
+    from oracle.conformance import source
+    from oracle.conformance.baseline import write_baseline
+    from oracle.conformance.measure import Tolerance
+    from oracle.conformance.run import check_program, check_table
+    from oracle.conformance.settings import read_settings
+    from oracle.reporting.conformance import report_of
+
+    settings = read_settings(
+        only=only or (),
+        max_j=max_j,
+        seed=seed,
+        tolerance=Tolerance(rtol, atol, max_ulp),
+        conventions=convention or (),
+        calls=case or (),
+        timeout=timeout,
+        shard=shard,
+        baseline=baseline,
+        accept=update_baseline,
+    )
+    with progress("Checking functions") as advance:
+        if results:
+            run = check_table(results, settings, jobs, advance)
+        else:
+            run = check_program(
+                source.chosen(name, adapter, function, program), settings, jobs, advance
+            )
+    if baseline and update_baseline:
+        write_baseline(baseline, run.accepted_baseline())
+    files.deliver(report_of(run))

@@ -1,0 +1,8 @@
+"""SciPy's `sph_harm_y` has our conventions. The older `sph_harm` swapped both pairs."""
+
+import scipy
+from scipy.special import sph_harm_y
+
+__version__ = scipy.__version__
+
+spherical_harmonic = sph_harm_y

@@ -1,0 +1,50 @@
+"""spherical has our conventions, for whole j only. Rotations come as arrays over every m."""
+
+import cmath
+from functools import lru_cache
+from typing import Any
+
+import quaternionic
+import spherical
+
+__version__ = spherical.__version__
+
+
+def _require_whole(*momenta: float) -> None:
+    if any(value % 1 for value in momenta):
+        raise NotImplementedError("whole j only")
+
+
+def _require_entry(j: int, *ms: int) -> None:
+    _require_whole(j, *ms)
+    if max(map(abs, ms)) > j:
+        raise NotImplementedError("its arrays have no entry for |m| > j")
+
+
+@lru_cache(maxsize=1)
+def _calculator(smallest: int, largest: int, largest_m1: int) -> Any:
+    return spherical.Wigner(largest, smallest, largest_m1)
+
+
+def clebsch_gordan(*momenta: float) -> object:
+    _require_whole(*momenta)
+    return spherical.clebsch_gordan(*momenta)
+
+
+def wigner_3j(*momenta: float) -> object:
+    _require_whole(*momenta)
+    return spherical.Wigner3j(*momenta)
+
+
+def wigner_d(j: int, m1: int, m2: int, beta: float) -> object:
+    _require_entry(j, m1, m2)
+    calculator = _calculator(j, j, j)
+    return calculator.d(cmath.exp(1j * beta))[calculator.dindex(j, m1, m2)]
+
+
+def spherical_harmonic(l: int, m: int, theta: float, phi: float) -> object:
+    _require_entry(l, m)
+    # Making one is slow, so each serves all degrees up to a power of two.
+    calculator = _calculator(0, 1 << l.bit_length(), 0)
+    rotor = quaternionic.array.from_spherical_coordinates(theta, phi)
+    return calculator.sYlm(0, rotor)[calculator.Yindex(l, m)]

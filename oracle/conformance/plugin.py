@@ -1,0 +1,13 @@
+"""The pytest plugin. It adds a marker and two options, and imports nothing else of ours."""
+
+import pytest
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    group = parser.getgroup("spin-oracle", "tests made by oracle.testing.conformance_tests")
+    group.addoption("--spin-oracle-max-j", metavar="J", help="Replace each test's max_j.")
+    group.addoption("--spin-oracle-seed", metavar="N", type=int, help="Replace each test's seed.")
+
+
+def pytest_configure(config: pytest.Config) -> None:
+    config.addinivalue_line("markers", "spin_oracle: a conformance test made by spin-oracle")

@@ -1,0 +1,93 @@
+"""Shards keep every answer, so that merging is the unsharded check again, without the program."""
+
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import Any
+
+from oracle.conformance import baseline
+from oracle.conformance.answer import Answer
+from oracle.conformance.case import Case
+from oracle.conformance.conventions import Translation, declared
+from oracle.conformance.examination import Examination, examine
+from oracle.conformance.functions import Function
+from oracle.conformance.measure import Tolerance
+from oracle.conformance.protocol import Greeting
+from oracle.conformance.run import Run, cases_for, chosen_functions, probe_key
+from oracle.conformance.settings import Settings
+from oracle.conformance.source import Source
+from oracle.errors import InputError
+from oracle.version import __version__
+
+
+def record(run: Run) -> str:
+    """What `merge` needs of a shard, as one text that only this version of spin-oracle reads."""
+    settings, source = run.settings, run.source
+    setup = asdict(replace(settings, shard=None, baseline={})) | {
+        "baseline_file": settings.baseline_file and str(settings.baseline_file),
+        "baseline": baseline.to_document(settings.baseline),
+        "implementation": [source.name, source.options, source.digest, asdict(run.greeting)],
+        "version of spin-oracle": __version__,
+    }
+    transcripts = {name: found.transcript for name, found in run.examinations.items()}
+    return json.dumps({"shard": settings.shard, "setup": setup, "transcripts": transcripts})
+
+
+def _require_whole_set(shards: Sequence[Any]) -> None:
+    if len(counts := {shard["shard"][1] for shard in shards}) > 1:
+        raise InputError(f"the shards are of different splits, into {sorted(counts)} parts")
+    numbers, count = [shard["shard"][0] for shard in shards], counts.pop()
+    for number in range(1, count + 1):
+        if numbers.count(number) != 1:
+            state = "is given more than once" if number in numbers else "is missing"
+            raise InputError(f"shard {number}/{count} {state}, so there is no verdict")
+    for name, value in shards[0]["setup"].items():
+        if any(shard["setup"][name] != value for shard in shards):
+            option = {"top": "max-j", "calls": "case"}.get(name, name)
+            raise InputError(f"the shards are not of one run: they differ in {option}")
+    if (version := shards[0]["setup"]["version of spin-oracle"]) != __version__:
+        raise InputError(f"the shards need spin-oracle {version!r} to merge, not {__version__}")
+
+
+def _replayed(
+    function: Function, transcripts: Sequence[Any], settings: Settings, translation: Translation
+) -> Examination:
+    probes = {key: reply for shard in transcripts for key, reply in shard["probes"].items()}
+
+    def observations() -> Iterator[tuple[Case, Answer]]:
+        for position, case in enumerate(cases_for(function, settings)):
+            turn, shard = divmod(position, len(transcripts))
+            if turn >= len(transcripts[shard]["answers"]):
+                raise InputError(f"shard {shard + 1} lacks answers for {function.name}")
+            yield case, Answer.from_reply(transcripts[shard]["answers"][turn])
+
+    def probe(case: Case, fresh: bool) -> Answer | None:
+        reply = probes.get(probe_key(case, fresh))
+        return reply and Answer.from_reply(reply)
+
+    return examine(function, observations(), probe, settings, translation)
+
+
+def merge(records: Sequence[str]) -> Run:
+    shards = sorted(map(json.loads, records), key=lambda shard: shard["shard"])
+    _require_whole_set(shards)
+    setup = shards[0]["setup"]
+    name, options, digest, greeted = setup["implementation"]
+    greeting = Greeting(tuple(greeted["functions"]), greeted["version"])
+    settings = Settings(
+        **{key: tuple(setup[key]) for key in ("only", "conventions", "calls")},  # type: ignore[arg-type]
+        **{key: setup[key] for key in ("top", "seed", "timeout", "accept")},
+        tolerance=Tolerance(**setup["tolerance"]),
+        baseline_file=setup["baseline_file"] and Path(setup["baseline_file"]),
+        baseline=baseline.from_document(setup["baseline"], "the baseline of the shards"),
+    )
+    functions = chosen_functions(greeting, settings)
+    translations = declared(settings.conventions, functions)
+    examinations = {
+        f.name: _replayed(
+            f, [s["transcripts"][f.name] for s in shards], settings, translations[f.name]
+        )
+        for f in functions
+    }
+    return Run(Source(name, tuple(options), digest=digest), settings, greeting, examinations)

@@ -1,0 +1,96 @@
+"""The ways of naming an implementation, each of which ends as a program to run."""
+
+import hashlib
+import json
+import re
+import shlex
+import sys
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from oracle.conformance.functions import FUNCTIONS, function_named
+from oracle.conformance.peers import PEERS
+from oracle.errors import InputError
+from oracle.files.text import quoted, read_bytes
+
+
+@dataclass(frozen=True)
+class Source:
+    """`options` name it on the command line; `digest` tells two states of an adapter apart."""
+
+    name: str
+    options: tuple[str, ...]
+    argv: tuple[str, ...] = ()
+    install: str | None = None
+    timeout: float | None = None
+    digest: str = ""
+
+
+def _python(path: Sequence[str], **what: Any) -> tuple[str, ...]:
+    setup = json.dumps(what | {"path": list(path), "names": list(FUNCTIONS)})
+    # -P keeps our modules from shadowing theirs, and -B leaves no caches in their folders.
+    return sys.executable, "-P", "-B", str(Path(__file__).with_name("child.py")), setup
+
+
+def _peer(name: str) -> Source:
+    key = {"pywigxjpf": "wigxjpf"}.get(name.lower(), name.lower())
+    if key not in PEERS:
+        raise InputError(
+            f"there is no built-in adapter {quoted(name)}; there are {', '.join(PEERS)}. "
+            "For your own code use --adapter, --function, --command or --results"
+        )
+    argv = _python((), file=str(Path(__file__).with_name("peers") / f"{key}_adapter.py"))
+    # They are known to finish, though one compiles on first use and another is slow at large j.
+    return Source(key, (key,), argv, PEERS[key], timeout=300)
+
+
+def _adapter(file: Path, path: Sequence[str]) -> Source:
+    digest = hashlib.sha256(read_bytes(file)).hexdigest()
+    return Source(file.name, ("--adapter", str(file)), _python(path, file=str(file)), digest=digest)
+
+
+def _functions(assignments: Sequence[str], path: Sequence[str]) -> Source:
+    targets: dict[str, str] = {}
+    for assignment in assignments:
+        if not (match := re.fullmatch(r"([^=]+)=\s*(.+:[\w.]+)", assignment.strip())):
+            raise InputError(
+                f"a function is given as wigner_6j=package.module:name, not {quoted(assignment)}"
+            )
+        name = function_named(match[1]).name
+        if name in targets:
+            raise InputError(f"the function {name} is given twice")
+        targets[name] = match[2]
+    places = dict.fromkeys(target.rpartition(":")[0] for target in targets.values())
+    options = [word for item in targets.items() for word in ("--function", "=".join(item))]
+    return Source(", ".join(places), tuple(options), _python(path, functions=targets))
+
+
+def _program(command: str) -> Source:
+    try:
+        argv = shlex.split(command)
+    except ValueError as error:
+        raise InputError(f"cannot split the command {quoted(command)}: {error}") from None
+    if not argv:
+        raise InputError("the command is empty")
+    return Source(command, ("--command", command), tuple(argv))
+
+
+def chosen(
+    name: str | None,
+    adapter: Path | None,
+    functions: Sequence[str] | None,
+    command: str | None,
+    path: Sequence[str] = ("",),
+) -> Source:
+    """The one that is given. Imports look in `path` first: by default, the working folder."""
+    if name:
+        return _peer(name)
+    if adapter:
+        return _adapter(adapter, path)
+    return _functions(functions, path) if functions else _program(command or "")
+
+
+def table(file: Path) -> Source:
+    return Source(file.name, ("--results", str(file)))

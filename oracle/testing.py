@@ -1,0 +1,138 @@
+"""Helpers for the tests of other projects."""
+
+import os
+import sys
+import warnings
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from oracle.errors import InputError, InputTypeError, OracleError
+
+__all__ = ["assert_close", "conformance_tests"]
+
+
+def assert_close(
+    actual: object,
+    exact: object,
+    *,
+    rtol: float = 1e-10,
+    atol: float = 1e-14,
+    max_ulp: float | None = None,
+) -> None:
+    """Assert that a number or array is as close to the exact one as `spin-oracle check` asks.
+
+    The error is taken against the exact value, not its nearest double. NaN never passes.
+
+    >>> import oracle
+    >>> assert_close(1 / 6, oracle.wigner_6j(1, 1, 1, 1, 1, 1), max_ulp=0.5)
+    """
+    __tracebackhide__ = True
+    from oracle.conformance.child import encode
+    from oracle.conformance.measure import Tolerance, compare, difference_text, is_finite
+    from oracle.conformance.values import from_json, wide_arithmetic
+
+    tolerance = Tolerance(rtol, atol, max_ulp)
+    with wide_arithmetic():
+        try:
+            true = from_json(encode(exact))
+        except (TypeError, ValueError) as error:
+            raise InputTypeError(f"exact must be a number or an array: {error}") from None
+        if not true.size or not is_finite(true):
+            raise InputError("exact must hold at least one number, and only finite ones")
+        try:
+            got = from_json(encode(actual))
+        except (TypeError, ValueError) as error:
+            raise AssertionError(f"actual is no number or array: {error}") from None
+        if (result := compare(got, true, tolerance)).failed:
+            raise AssertionError(f"it {difference_text(got, true, result)}; wanted {tolerance}")
+
+
+def _target(function: str | Callable[..., Any]) -> str:
+    """Where a child process finds a function."""
+    if isinstance(function, str):
+        return function
+    module = sys.modules.get(getattr(function, "__module__", None) or "")
+    name = getattr(function, "__qualname__", "")
+    if module is None or getattr(module, name, None) is not function:
+        raise InputError(
+            f"{function!r} cannot be imported by name, as it must be to run in a child process; "
+            "define it at the top of a module, or give it as 'package.module:name'"
+        )
+    return f"{module.__name__}:{name}"
+
+
+def conformance_tests(
+    adapter: str | os.PathLike[str] | None = None,
+    *,
+    functions: Mapping[str, str | Callable[..., Any]] | None = None,
+    command: str | None = None,
+    only: str | Iterable[str] = (),
+    max_j: object = None,
+    seed: int = 0,
+    conventions: str | Iterable[str] = (),
+    rtol: float = 1e-10,
+    atol: float = 1e-14,
+    max_ulp: float | None = None,
+    timeout: float | None = None,
+    baseline: str | os.PathLike[str] | None = None,
+) -> Callable[..., None]:
+    """A pytest test for each function offered: `test_spin = conformance_tests("adapter.py")`.
+
+    Give one of `adapter`, `functions` and `command`. All arguments mean what the options of
+    `spin-oracle check` do.
+    """
+    import pytest
+
+    from oracle.conformance import source as sources
+    from oracle.conformance.conventions import declared
+    from oracle.conformance.measure import Tolerance
+    from oracle.conformance.run import check_program, chosen_functions, greet
+    from oracle.conformance.settings import read_settings
+    from oracle.reporting.conformance import report_of
+    from oracle.reporting.formats.terminal import render
+
+    if sum(bool(way) for way in (adapter, functions, command)) != 1:
+        raise InputError("give one of adapter, functions and command")
+    only, conventions = ([v] if isinstance(v, str) else list(v) for v in (only, conventions))
+    tolerance = Tolerance(rtol, atol, max_ulp)
+    # What goes wrong here fails one test, and leaves the rest of the user's suite to run.
+    refusal = None
+    try:
+        assignments = [f"{name}={_target(target)}" for name, target in (functions or {}).items()]
+        source = sources.chosen(
+            None, Path(adapter) if adapter else None, assignments, command, sys.path
+        )
+        greeting, settings = greet(source, timeout), read_settings(only=only, timeout=timeout)
+        offered = chosen_functions(greeting, settings)
+        translations = declared(conventions, offered)
+        names = list(settings.only) or [function.name for function in offered]
+    except OracleError as error:
+        refusal, names = str(error), ["setup"]
+
+    @pytest.mark.spin_oracle
+    @pytest.mark.parametrize("function", names)
+    def test(function: str, pytestconfig: pytest.Config) -> None:
+        if refusal:
+            pytest.fail(refusal, pytrace=False)
+        new_seed = pytestconfig.getoption("spin_oracle_seed", None)
+        settings = read_settings(
+            only=only and [function],
+            max_j=pytestconfig.getoption("spin_oracle_max_j", None) or max_j,
+            seed=seed if new_seed is None else new_seed,
+            tolerance=tolerance,
+            conventions=[convention.name for convention in translations[function].conventions],
+            timeout=timeout,
+            baseline=Path(baseline) if baseline else None,
+        )
+        narrowed = replace(greeting, functions=tuple({function} & set(greeting.functions)))
+        report = report_of(check_program(source, settings, greeting=narrowed))
+        report = replace(report, entries=tuple(e for e in report.entries if e.id == function))
+        if report.verdict != "pass":
+            pytest.fail(render(report), pytrace=False)
+        for note in report.notes:
+            if note.startswith(f"{function}:"):
+                warnings.warn(note, stacklevel=1)
+
+    return test

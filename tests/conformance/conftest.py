@@ -1,0 +1,61 @@
+import json
+import shutil
+import textwrap
+
+import pytest
+
+from oracle.conformance import source
+from oracle.conformance.run import check_program
+from oracle.conformance.settings import read_settings
+from oracle.reporting.conformance import report_of
+from tests.conformance.paths import NUMPY_ADAPTER
+
+
+@pytest.fixture
+def write_adapter(tmp_path):
+    """Save an adapter, which can build on the right one by the name `right`."""
+    shutil.copy(NUMPY_ADAPTER, tmp_path / "right.py")
+
+    def write(code, name="adapter.py"):
+        code = textwrap.dedent(code)
+        imports = [f"import {module}\n" for module in ("math", "os", "right") if f"{module}." in code]
+        (tmp_path / name).write_text("".join(imports) + "import numpy as np\n" * ("np." in code) + code)
+        return tmp_path / name
+
+    return write
+
+
+@pytest.fixture
+def check(write_adapter):
+    """The report on an adapter's code. It runs in a real child, without the command line."""
+
+    def run(code, max_j=1, jobs=1, **options):
+        implementation = source.chosen(None, write_adapter(code), None, None)
+        return report_of(check_program(implementation, read_settings(max_j=max_j, **options), jobs))
+
+    return run
+
+
+@pytest.fixture
+def entry(check):
+    """The entry of the one function that an adapter offers."""
+
+    def run(code, **options):
+        [offered] = [e for e in check(code, **options).entries if e.label != "not offered"]
+        return offered
+
+    return run
+
+
+@pytest.fixture
+def check_command(spin_oracle, tmp_path):
+    """The real `check` command: its exit status, and the JSON that it saved."""
+
+    def run(*arguments):
+        done = spin_oracle("check", *arguments, "--json", "result.json")
+        assert done.returncode in (0, 1), done.stderr
+        result = json.loads((tmp_path / "result.json").read_text())
+        assert (result["verdict"] == "pass") == (done.returncode == 0)
+        return result
+
+    return run
