@@ -37,9 +37,13 @@ if TYPE_CHECKING:
     from oracle.exact.scalar import Scalar as Scalar
     from oracle.exact.signed_root import SignedRoot as SignedRoot
     from oracle.operators.operator import Operator as Operator
+    from oracle.operators.propagators import evolve_matrix as evolve_matrix
     from oracle.operators.system import SpinSystem as SpinSystem
     from oracle.phase_space.coherent import glauber as glauber
     from oracle.phase_space.coherent import husimi as husimi
+    from oracle.phase_space.evolution.evolve import evolve as evolve
+    from oracle.phase_space.evolution.evolve import evolve_sequence as evolve_sequence
+    from oracle.phase_space.evolution.evolve import taylor_coefficients as taylor_coefficients
     from oracle.phase_space.kernel import wigner_kernel as wigner_kernel
     from oracle.phase_space.moyal import moyal_rhs as moyal_rhs
     from oracle.phase_space.transform import WignerFunction as WignerFunction
@@ -82,6 +86,10 @@ _HOMES = {
     "glauber": "phase_space.coherent",
     "wigner_kernel": "phase_space.kernel",
     "moyal_rhs": "phase_space.moyal",
+    "evolve": "phase_space.evolution.evolve",
+    "evolve_sequence": "phase_space.evolution.evolve",
+    "taylor_coefficients": "phase_space.evolution.evolve",
+    "evolve_matrix": "operators.propagators",
 }
 
 __all__ = list(_HOMES)

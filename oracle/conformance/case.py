@@ -152,7 +152,7 @@ def _read_argument(texts: Any, name: str, kind: str, mark: str | None) -> Any:
 
 def _shape(value: Any) -> tuple[int, ...] | None:
     try:
-        return np.shape(value)
+        return tuple(np.shape(value))
     except ValueError:  # Its rows differ in length.
         return None
 

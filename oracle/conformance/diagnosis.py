@@ -142,7 +142,7 @@ def _by_convention(
 def _is_real_or_refused(finding: Finding) -> bool:
     if (value := finding.answer.value) is None:
         return finding.answer.status == "error"
-    return not value.ndim and abs(value[()].imag) <= Tolerance.atol
+    return not value.ndim and bool(abs(value.item().imag) <= Tolerance.atol)
 
 
 def _by_normalisation(

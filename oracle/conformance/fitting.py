@@ -22,10 +22,9 @@ def ratio(finding: Finding) -> complex | None:
     value, exact = finding.answer.value, finding.exact
     if value is None or value.shape != exact.shape:
         return None
-    index = max(range(exact.size), key=lambda index: abs(exact.flat[index]))
-    if abs(exact.flat[index]) < _SMALLEST:
-        return None
-    return complex(value.flat[index] / exact.flat[index])
+    pairs = zip(value.ravel().tolist(), exact.ravel().tolist(), strict=True)
+    answered, true = max(pairs, key=lambda pair: abs(pair[1]))
+    return None if abs(true) < _SMALLEST else complex(answered / true)
 
 
 def _constant_text(value: float) -> str:

@@ -54,7 +54,7 @@ class Measure:
 
 
 def largest(values: Any) -> Any:
-    return max(map(abs, values))
+    return max(map(abs, values), default=0)
 
 
 def is_finite(values: Values) -> bool:

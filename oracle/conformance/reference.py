@@ -33,13 +33,15 @@ def _at_angles(transform: Callable[[Any], Any], system: Any, matrix: Any, angles
 
 
 def _of_operators(combine: Callable[[Any, Any], Any], system: Any, *arrays: Any) -> Any:
-    """Through matrices, which for dense operands is far quicker than through structure constants."""
+    """Through matrices, which for dense operands is quicker than structure constants."""
     functions = (oracle.WignerFunction.from_coefficients(system, array) for array in arrays)
     return oracle.wigner(combine(*(function.operator() for function in functions))).coefficients()
 
 
 def _evolve(system: Any, hamiltonian: Any, rho: Any, time: float) -> Any:
-    raise NotImplementedError
+    return oracle.evolve_matrix(
+        system.from_matrix(hamiltonian), system.from_matrix(rho), time
+    ).entries()
 
 
 _ON_SPINS: dict[str, Callable[..., Any]] = {
@@ -71,6 +73,6 @@ def expected(case: Case) -> Values:
     """The true value to 50 digits."""
     exact = true_value(case)
     with wide_arithmetic():
-        values = as_values([wide(number) for number in exact.flat]).reshape(exact.shape)
+        values = as_values(list(map(wide, exact.ravel().tolist()))).reshape(exact.shape)
     values.flags.writeable = False
     return values

@@ -64,7 +64,8 @@ def _in_parallel(
                 running[ours] = name, context.Process(target=_work, args=(task, name, theirs))
                 running[ours][1].start()
                 theirs.close()
-            for pipe in wait(running):
+            ready: list[Any] = wait(running)
+            for pipe in ready:
                 name, worker = running[pipe]
                 try:
                     kind, content = pipe.recv()

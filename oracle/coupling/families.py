@@ -49,7 +49,8 @@ def clebsch_gordan_every_m1(j1: object, j2: object, j: object, m: object) -> Fam
     >>> clebsch_gordan_every_m1(1, 1, 1, 0)
     {-1: -sqrt(2)/2, 0: 0, 1: sqrt(2)/2}
     """
-    return _family(_over_m1(*_arguments(("j1", "j2", "j", "m"), j1, j2, j, m), mpq(1)))
+    two_j1, two_j2, two_j, two_m = _arguments(("j1", "j2", "j", "m"), j1, j2, j, m)
+    return _family(_over_m1(two_j1, two_j2, two_j, two_m, mpq(1)))
 
 
 def wigner_3j_every_m1(j1: object, j2: object, j3: object, m3: object) -> Family:

@@ -7,11 +7,11 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import Any, TypeVar
 
-from flint import acb, arb, ctx
+from flint import acb, arb
 from gmpy2 import mpq
 
 from oracle.errors import InputTypeError, UndecidedError
-from oracle.exact.enclosures import refine, rounded, working_precision
+from oracle.exact.enclosures import kept_by_precision, refine, rounded, working_precision
 from oracle.exact.printing import complex_text
 from oracle.exact.rounding import bits_for, nearest_decimal, nearest_double
 from oracle.exact.scalar import ball_of, decimal_to_mpmath, operand
@@ -40,15 +40,9 @@ class Ball:
         symbolic: Callable[[], Any] | None = None,
     ) -> None:
         """`evaluate` encloses the number at Arb's working precision; `symbolic` is its formula."""
-        self._evaluate = evaluate
+        self._ball = kept_by_precision(lambda: acb(evaluate()))
         self._digits = digits
         self._symbolic = symbolic
-        self._best: tuple[int, acb] = (0, acb(0))
-
-    def _ball(self) -> acb:
-        if self._best[0] < ctx.prec:
-            self._best = (ctx.prec, acb(self._evaluate()))
-        return self._best[1]
 
     def enclosure(self, digits: int | None = None) -> acb:
         """A python-flint ball around it, of radius at most 10^-digits x its size.

@@ -80,3 +80,15 @@ def rounded(ball: arb, rule: Callable[[mpq], Answer]) -> Answer | None:
         return None
     low, high = map(rule, endpoints(ball))
     return high if low == high else None  # the upper end, so that a ball around 0 gives +0.0
+
+
+def kept_by_precision(enclose: Callable[[], Answer]) -> Callable[[], Answer]:
+    """`enclose`, run again only when the working precision exceeds that of the last run."""
+    last: list[tuple[int, Answer]] = []
+
+    def kept() -> Answer:
+        if not last or last[0][0] < ctx.prec:
+            last[:] = [(ctx.prec, enclose())]
+        return last[0][1]
+
+    return kept

@@ -33,7 +33,7 @@ def sign(exponent: Half) -> int:
 
 
 def _coupled(a: Half, b: Half) -> list[Half]:
-    return span(abs(a - b), a + b)
+    return span(max(a - b, b - a), a + b)
 
 
 @law(

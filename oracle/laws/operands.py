@@ -1,6 +1,7 @@
 """The kinds of operand that a law can ask for by annotation, and the systems they are drawn on."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import product
 from math import prod
 from typing import Any, NewType
@@ -22,6 +23,8 @@ Point = NewType("Point", tuple[Scalar, ...])
 Rotations = NewType("Rotations", dict[int, tuple[int, ...]])
 NaturalHamiltonian = NewType("NaturalHamiltonian", Operator)
 LinearHamiltonian = NewType("LinearHamiltonian", Operator)
+Hamiltonian = NewType("Hamiltonian", Operator)
+Time = NewType("Time", Fraction)
 
 LARGEST_DENSE = 16
 _SPARSE_SPINS = 4
@@ -87,6 +90,10 @@ def _on_system(draw: DrawFn, law: Law, fixed: SpinSystem | None) -> Case:
         Operator: operators,
         WignerFunction: operators.map(wigner),
         Scalar: strategies.scalars(),
+        Hamiltonian: strategies.sparse_operators(system, spins).map(lambda a: a + a.adjoint())
+        if not is_dense(system) or len(system) > 3
+        else operators.map(lambda a: a + a.adjoint()),
+        Time: st.integers(1, 9).map(lambda steps: Fraction(steps, 61)),
         Spin: st.sampled_from(spins),
         Indices: st.tuples(
             *(

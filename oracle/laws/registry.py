@@ -15,6 +15,7 @@ _MODULES = (
     "factors",
     "products",
     "motion",
+    "evolution",
 )
 
 

@@ -74,7 +74,7 @@ def _numbers(value: Any, kind: type, name: str) -> NDArray[Any]:
         given = np.asarray(value)
         if given.dtype.kind not in ("iufcO" if kind is complex else "iufO"):
             raise TypeError
-        array = np.array(given, dtype=kind, order="C")
+        array: NDArray[Any] = np.array(given, dtype=kind, order="C")
     except (TypeError, ValueError, OverflowError):
         which = "numbers" if kind is complex else "real numbers"
         raise InputTypeError(f"{name} must be an array of {which}") from None
@@ -134,7 +134,8 @@ def _polar_kernel(n: int) -> Reals:
     """The sum over j of Y_j0(0) T_j0, whose diagonal is a discrete Chebyshev polynomial in m."""
     with working_precision(128):
         weights = [
-            (2 * j + 1) / (4 * arb.pi() * fmpz(math.perm(n + j, 2 * j + 1))).sqrt() for j in range(n)
+            (2 * j + 1) / (4 * arb.pi() * fmpz(math.perm(n + j, 2 * j + 1))).sqrt()
+            for j in range(n)
         ]
         kernel = []
         for two_m in range(n - 1, -n, -2):

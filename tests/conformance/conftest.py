@@ -18,8 +18,12 @@ def write_adapter(tmp_path):
 
     def write(code, name="adapter.py"):
         code = textwrap.dedent(code)
-        imports = [f"import {module}\n" for module in ("math", "os", "right") if f"{module}." in code]
-        (tmp_path / name).write_text("".join(imports) + "import numpy as np\n" * ("np." in code) + code)
+        imports = [
+            f"import {module}\n" for module in ("math", "os", "right") if f"{module}." in code
+        ]
+        (tmp_path / name).write_text(
+            "".join(imports) + "import numpy as np\n" * ("np." in code) + code
+        )
         return tmp_path / name
 
     return write

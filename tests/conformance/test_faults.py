@@ -49,7 +49,9 @@ def test_stray_output_and_input_cost_nothing(entry):
     assert entry(six_j(noise, "a[0] == a[1] == a[2]")).outcome == "pass"
 
 
-@pytest.mark.parametrize(("number", "outcome"), [("1e-300", "fail"), ("math.nan", "fail"), ("1 / 0", "pass")])
+@pytest.mark.parametrize(
+    ("number", "outcome"), [("1e-300", "fail"), ("math.nan", "fail"), ("1 / 0", "pass")]
+)
 def test_a_broken_selection_rule_needs_zero_or_an_exception(entry, number, outcome):
     assert entry(six_j(f"return {number}", "a == (0, 0, 1, 0, 0, 0)")).outcome == outcome
 
@@ -95,7 +97,9 @@ def test_zeros_in_the_tails_pass_but_are_counted(check):
 
 
 def test_a_residue_at_an_accidental_zero_is_counted(entry):
-    found = entry("def wigner_3j(*a):\n    return right.wigner_3j(*a) + 1e-17 * (a == (1, 1, 1, 0, 0, 0))")
+    found = entry(
+        "def wigner_3j(*a):\n    return right.wigner_3j(*a) + 1e-17 * (a == (1, 1, 1, 0, 0, 0))"
+    )
     assert found.outcome == "pass"
     assert found.data["faults"]["missed_zero"] >= 1
 
@@ -113,7 +117,9 @@ def test_changing_the_input_cannot_change_the_true_value(entry):
 
 @pytest.mark.parametrize("result", ["T.ravel()", "T[0, 0]", "T[None]", "[T[0], T[1, :1]]", "[]"])
 def test_an_array_of_the_wrong_shape_fails(entry, result):
-    found = entry(f"def tensor_operator(*a):\n    T = right.tensor_operator(*a)\n    return {result}")
+    found = entry(
+        f"def tensor_operator(*a):\n    T = right.tensor_operator(*a)\n    return {result}"
+    )
     assert found.data["faults"]["malformed"] == found.cases
 
 

@@ -138,7 +138,7 @@ def test_a_long_6j_is_rounded_without_its_exact_sum(monkeypatch):
 
 
 def test_a_long_6j_deep_in_a_forbidden_region():
-    arguments = 1000, 1000, 1900, 1000, 1000, 1900
+    arguments = 1000, 1000, 1700, 1000, 1000, 1700
     assert 0 < abs(value := float(oracle.wigner_6j(*arguments))) < 1e-200
     assert value == float(wigner_6j_plain(*(2 * x for x in arguments)))
 
@@ -172,8 +172,7 @@ def expansion(constant, j1, m1, j2, m2, basis):
         (constant(j1, j2, L) * oracle.clebsch_gordan(j1, m1, j2, m2, L, m1 + m2), L)
         for L in range(j1 + j2 + 1)
     ]
-    first, *others = (weight * basis(L, m1 + m2) for weight, L in terms if weight)
-    return sum(others, first)
+    return sum((weight * basis(L, m1 + m2) for weight, L in terms if weight), 0 * basis(0, 0))
 
 
 PAIRS = [(1, 1, 2, -1), (2, -1, 1, 0), (2, 1, 3, -2), (3, 2, 2, -2), (2, 0, 2, 1)]

@@ -1,0 +1,1 @@
+"""Time evolution on Wigner functions alone: closed forms, and certified digits."""
