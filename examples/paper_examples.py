@@ -1,4 +1,4 @@
-"""The worked examples of Koczor, Zeier and Glaser, each derived from Hamiltonian and state alone."""
+"""The worked examples of Koczor, Zeier and Glaser, derived from Hamiltonian and state alone."""
 
 import sympy
 

@@ -72,7 +72,7 @@ def evolve_matrix(H: Operator, rho: Operator, t: object, digits: int = 50) -> Ce
         raise InputTypeError(f"H must be an Operator, not {type(H).__name__}")
     H._require_alike(rho)
     time = real_argument(t, "t")
-    if H != H.adjoint():
+    if H.adjoint() != H:
         raise InputError(NOT_HERMITIAN)
     if time.is_symbolic or H.symbols or rho.symbols:
         raise InputError("the matrix route needs numbers: give every symbol a value")

@@ -1,8 +1,6 @@
 """Coefficients beside SymPy, wignernj and WIGXJPF, on distinct random inputs with j in [J/2, J]."""
 
 import random
-import subprocess
-import sys
 from fractions import Fraction
 
 import pytest
@@ -14,7 +12,6 @@ from sympy.physics import wigner as sympy_wigner
 import oracle
 from oracle.coupling.selection import is_triad
 from oracle.exact.half_integers import halved
-from tests.benchmarks.measuring import cpu_seconds, run_alone
 
 
 def distinct(count, draw, J):

@@ -14,6 +14,16 @@ from oracle.exact.sympy_bridge import real_symbol
 _FUNCTIONS = {"cos": sympy.cos, "sin": sympy.sin, "sqrt": sympy.sqrt, "": sympy.Add}
 
 
+def _powers(value: Scalar, name: str) -> list[tuple[int, Scalar]]:
+    return [(dict(u[2]).get(name, 0), from_terms({u: c})) for u, c in terms_of(value).items()]
+
+
+def _with_power(value: Scalar, name: str, step: int, meaning: Scalar) -> Scalar:
+    """`value` with `meaning` in place of each name^step. No power of it may be negative."""
+    ratio = meaning / symbol(name) ** step
+    return total(term * ratio ** (power // step) for power, term in _powers(value, name))
+
+
 @dataclass
 class Atoms:
     """Each is named as it is printed. `own` holds the caller's SymPy symbols by name."""
@@ -43,9 +53,13 @@ class Atoms:
         return self.named("cos", angle, spelling), self.named("sin", angle, spelling) * sign
 
     def shortened(self, value: Scalar) -> Scalar:
-        """The same number, after using D / sqrt(D)^2 = 1 wherever that saves terms."""
+        """The same number, after D / sqrt(D)^2 = 1 and cos^2 + sin^2 = 1 where they shorten it."""
         for name in sorted(value.symbols & self.meanings.keys()):
             function, square = self.meanings[name]
+            if function in ("cos", "sin"):
+                other = symbol(("sin" if function == "cos" else "cos") + name[3:])
+                rewritten = _with_power(value, name, 2, 1 - other * other)
+                value = min(value, rewritten, key=lambda each: len(terms_of(each)))
             if function != "sqrt":
                 continue
             zero = square / symbol(name) ** 2 - 1
@@ -64,22 +78,12 @@ class Atoms:
         return text.replace("*", " ")
 
     def cleared(self, value: Scalar) -> Scalar:
-        """Zero exactly when `value` is: it is multiplied by its denominators, and roots are squared."""
+        """Zero only if `value` is: denominators are multiplied out, and roots squared."""
         for name in sorted(value.symbols & self.meanings.keys()):
             function, argument = self.meanings[name]
-            terms = [
-                (dict(u[2]).get(name, 0), from_terms({u: c})) for u, c in terms_of(value).items()
-            ]
-            lowest = min((power for power, _ in terms), default=0)
-            atom = symbol(name)
+            lowest = min((power for power, _ in _powers(value, name)), default=0)
             step = 2 if function == "sqrt" else 1
-            value = total(
-                term
-                / atom**power
-                * atom ** ((power - lowest) % step)
-                * argument ** ((power - lowest) // step)
-                for power, term in terms
-            )
+            value = _with_power(value / symbol(name) ** lowest, name, step, argument)
         return value
 
     def in_sympy(self, expression: Any) -> Any:

@@ -48,7 +48,7 @@ class ClosedForm:
         for commutator, time in steps:
             if time.scalar is None:
                 raise InputError(
-                    f"a closed form needs a time made of symbols, roots and pi, not {time.expression}"
+                    f"a closed form needs a time of symbols, roots and pi, not {time.expression}"
                 )
             state = advance_exactly(commutator, state, time.scalar, self._atoms)
         self._function = start._with(state)

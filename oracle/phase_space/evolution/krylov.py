@@ -18,7 +18,7 @@ _MOST_FREQUENCIES = 40
 
 def out_of_reach(reason: str) -> UndecidedError:
     return UndecidedError(
-        f"no closed form is in reach: {reason}. Give t and every symbol a number for certified digits"
+        f"no closed form is in reach: {reason}. Give every symbol a number for certified digits"
     )
 
 
@@ -41,7 +41,7 @@ def _vector(ring: Ring, terms: Terms) -> Vector:
 
 
 def _solve(rows: list[list[Polynomial]], budget: Budget) -> list[Polynomial]:
-    """The polynomial solution of an augmented system whose leading minors are not zero (Bareiss)."""
+    """Solve an augmented system whose leading minors are not zero, by Bareiss's method."""
     size, previous = len(rows), 1
     for k, pivot_row in enumerate(rows):
         for row in rows[k + 1 :]:
@@ -80,7 +80,8 @@ def krylov(
     """
     point = [fmpq(0)] * ROOT_OF_PI
     point += [fmpq(pow(48271, k + 2, 65521), 97) for k in range(len(ring.symbols) + 1)]
-    vectors, pivots = [_vector(ring, state)], []
+    vectors = [_vector(ring, state)]
+    pivots: list[tuple[Product, int]] = []
     samples: list[dict[tuple[Product, int], fmpq]] = []
     reduced: list[dict[tuple[Product, int], fmpq]] = []
     while True:

@@ -85,7 +85,7 @@ def _solved(
 def modes(
     commutator: Callable[[Terms], Terms], ring: Ring, state: Terms, atoms: Atoms, budget: Budget
 ) -> Iterator[Mode]:
-    """Each power of pi and of symbols in the state is taken out, and what it multiplies is solved."""
+    """The part of the state beside each power of pi and of symbols is solved by itself."""
     parts: dict[Scalar, list[tuple[Product, Scalar]]] = defaultdict(list)
     for product, value in state.items():
         for (radicand, pi_power, monomial), rational in terms_of(value).items():

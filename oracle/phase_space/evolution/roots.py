@@ -14,7 +14,7 @@ from oracle.phase_space.evolution.polynomials import (
 
 @dataclass(frozen=True)
 class Root:
-    """One root of an irreducible factor. Changing the signs of its square roots gives the others."""
+    """One root of an irreducible factor. Other signs of its square roots give the others."""
 
     ring: Ring
     value: Polynomial
@@ -54,9 +54,7 @@ def _root(ring: Ring, factor: Polynomial) -> Root:
         # (x^2 - D1 - D2)^2 - 4 D1 D2 has the constant term (D1 - D2)^2.
         gap, rest = split_square(lower[0])
         if degree != 4 or lower[1] != 0 or rest != 1:
-            raise out_of_reach(
-                f"a frequency solves an equation of degree {degree} that sums of square roots do not"
-            )
+            raise out_of_reach(f"a frequency, of degree {degree}, is not a sum of square roots")
         squares = [(gap - lower[2] / 2) / 2, (-gap - lower[2] / 2) / 2]
     parts = list(map(split_square, squares))
     value = centre + sum(size * variables[k] for k, (size, _) in enumerate(parts, FIRST_ROOT))

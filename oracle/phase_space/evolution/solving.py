@@ -33,9 +33,12 @@ def _commuting_parts(whole: Commutator) -> list[Commutator]:
                 sites |= touching.pop(index)
         groups.append(group)
         touching.append(sites)
-    return [
-        replace(whole, hamiltonian={p: v for t in group for p, v in t.items()}) for group in groups
-    ]
+    # Parts with the same couplings stay together, so that their frequencies add up.
+    parts: dict[object, Terms] = defaultdict(dict)
+    for index, group in enumerate(groups):
+        terms = {product: value for each in group for product, value in each.items()}
+        parts[frozenset().union(*(value.symbols for value in terms.values())) or index] |= terms
+    return [replace(whole, hamiltonian=terms) for terms in parts.values()]
 
 
 def _denominator(values: list[Scalar]) -> Scalar:
@@ -81,4 +84,4 @@ def advance_exactly(commutator: Commutator, state: Terms, time: Scalar, atoms: A
     budget = Budget()
     for part in _commuting_parts(commutator):
         state = _advance_part(part, state, time, atoms, budget)
-    return state
+    return collect((product, atoms.shortened(value)) for product, value in state.items())
