@@ -3,10 +3,16 @@ VENV ?= .venv
 BIN = $(VENV)/bin
 ORACLE = $(BIN)/spin-oracle
 
-.PHONY: verify test lint bench
+.PHONY: verify prove peers test lint bench
 
 verify: $(VENV)/.runtime
 	$(ORACLE) verify --markdown reports/verification.md
+
+prove: $(VENV)/.runtime
+	$(ORACLE) prove --markdown reports/proofs.md
+
+peers: $(VENV)/.development
+	$(BIN)/python -m tests.conformance.peer_runs reports/peers.md
 
 test: $(VENV)/.development
 	$(BIN)/pytest -q -n auto
@@ -23,10 +29,10 @@ bench: $(VENV)/.development
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/.runtime: pyproject.toml | $(BIN)/python
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+$(VENV)/.runtime: pyproject.toml .ci/pins.txt | $(BIN)/python
+	$(BIN)/pip install --quiet --disable-pip-version-check --constraint .ci/pins.txt --editable .
 	touch $@
 
-$(VENV)/.development: pyproject.toml .ci/peers.txt | $(BIN)/python
-	$(BIN)/pip install --quiet --disable-pip-version-check --constraint .ci/peers.txt --editable '.[dev,peers]'
+$(VENV)/.development: pyproject.toml .ci/pins.txt | $(BIN)/python
+	$(BIN)/pip install --quiet --disable-pip-version-check --constraint .ci/pins.txt --editable '.[dev,peers]'
 	touch $@

@@ -44,6 +44,7 @@ if TYPE_CHECKING:
     from oracle.phase_space.evolution.evolve import evolve as evolve
     from oracle.phase_space.evolution.evolve import evolve_sequence as evolve_sequence
     from oracle.phase_space.evolution.evolve import taylor_coefficients as taylor_coefficients
+    from oracle.phase_space.grid import wigner_grid as wigner_grid
     from oracle.phase_space.kernel import wigner_kernel as wigner_kernel
     from oracle.phase_space.moyal import moyal_rhs as moyal_rhs
     from oracle.phase_space.transform import WignerFunction as WignerFunction
@@ -90,6 +91,7 @@ _HOMES = {
     "evolve_sequence": "phase_space.evolution.evolve",
     "taylor_coefficients": "phase_space.evolution.evolve",
     "evolve_matrix": "operators.propagators",
+    "wigner_grid": "phase_space.grid",
 }
 
 __all__ = list(_HOMES)

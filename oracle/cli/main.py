@@ -15,7 +15,6 @@ from oracle.version import __version__
 COMMANDS = (
     "verify",
     "prove",
-    "paper",
     "check",
     "report",
     "vectors",
@@ -23,7 +22,6 @@ COMMANDS = (
     "wigner",
     "star",
     "evolve",
-    "plot",
 )
 
 

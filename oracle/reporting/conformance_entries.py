@@ -60,7 +60,8 @@ def _sentences(found: Examination) -> Iterator[str]:
     yield f"{call} {found.smallest.describe()}."
     failed = found.faults - found.tolerated
     kinds = ", ".join(
-        f"{failed[fault]:,} {fault.replace('_', ' ')} from j = {half_text(found.onsets[fault].size)}"
+        f"{failed[fault]:,} {fault.replace('_', ' ')} "
+        f"from j = {half_text(found.onsets[fault].size)}"
         for fault in FAULTS
         if failed[fault]
     )

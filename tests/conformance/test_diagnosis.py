@@ -11,7 +11,8 @@ HELPERS = """
 def swap_spins(spins, matrix):
     sizes, n = [round(2 * J + 1) for J in spins], len(spins)
     order = [*range(n)][::-1]
-    return matrix.reshape(sizes[::-1] * 2).transpose(order + [k + n for k in order]).reshape(matrix.shape)
+    axes = order + [k + n for k in order]
+    return matrix.reshape(sizes[::-1] * 2).transpose(axes).reshape(matrix.shape)
 def sign(exponent):
     return -1 if round(exponent) % 2 else 1
 """
@@ -98,8 +99,9 @@ def test_a_convention_is_named_and_fails_until_declared(entry, name, expression,
 )
 def test_lost_precision_is_named_with_a_tolerance_that_passes(entry, rounded, words, tolerance):
     code = f"def wigner_3j(*a):\n    x = right.wigner_3j(*a)\n    return {rounded}"
-    assert words in entry(code, max_j=2).data["diagnosis"]
-    assert entry(code, max_j=2, tolerance=tolerance).outcome == "pass"
+    # Only a value below 0.1 tells decimal places from significant digits, and j = 4 has some.
+    assert words in entry(code, max_j=4).data["diagnosis"]
+    assert entry(code, max_j=4, tolerance=tolerance).outcome == "pass"
 
 
 def test_a_normalisation_with_no_formula_is_named(entry):

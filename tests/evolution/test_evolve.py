@@ -88,7 +88,7 @@ def test_the_semiclassical_equation_misses_the_triple_bracket():
             "no state",
         ),
         (
-            lambda: oracle.evolve(*functions("2", "Iz^2 + Ix", "Ix"), t),
+            lambda: oracle.evolve(*functions("3", "Iz^2 + Ix", "Ix"), t),
             oracle.UndecidedError,
             "certified",
         ),

@@ -9,6 +9,7 @@ from sympy.physics import wigner
 
 __version__ = sympy.__version__
 _LARGEST_ROTATION = 6  # It makes the whole matrix, in symbols.
+_LARGEST_DEGREE = 40  # It expands a polynomial for each value: minutes in all by l = 1000.
 _BETA = sympy.Symbol("beta", real=True)
 
 
@@ -45,4 +46,6 @@ def wigner_d(j: Any, m1: Any, m2: Any, beta: Any) -> object:
 def spherical_harmonic(l: Any, m: Any, theta: Any, phi: Any) -> object:
     if abs(m) > l:
         raise NotImplementedError("Ynm is defined for |m| <= l only")
+    if l > _LARGEST_DEGREE:
+        raise NotImplementedError("symbolic polynomials, up to l = 40")
     return sympy.Ynm(l, m, theta, phi)

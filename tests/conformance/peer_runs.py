@@ -1,0 +1,64 @@
+"""Real runs of the built-in adapters. As a program, it writes the report on all of them."""
+
+import subprocess
+import sys
+from dataclasses import replace
+from fractions import Fraction
+from pathlib import Path
+
+import mpmath
+import sympy
+
+import oracle
+from oracle.conformance import source
+from oracle.conformance.peers import PEERS, sympy_adapter
+from oracle.conformance.run import check_program
+from oracle.conformance.settings import read_settings
+from oracle.files.output import write_whole
+from oracle.reporting.conformance import report_of
+from oracle.reporting.formats.markdown import render
+from oracle.reporting.model import Comparison
+
+CONFIRMED = (
+    "Each smallest failure was confirmed apart from the checker: the library was called directly, "
+    "and the true value was taken from SymPy or mpmath."
+)
+
+
+def run_peer(name, **options):
+    implementation = source.chosen(name, None, None, None)
+    return report_of(check_program(implementation, read_settings(**options), None))
+
+
+def second_opinion(function, arguments):
+    if function == "spherical_harmonic":
+        with mpmath.workdps(400):
+            return complex(mpmath.spherharm(*map(float, arguments)))
+    try:
+        return complex(sympy.N(getattr(sympy_adapter, function)(*arguments), 30))
+    except ValueError:  # how SymPy says that a selection rule is broken
+        return 0
+
+
+def confirm(peer, entry):
+    """Fail unless the accusation stands without our checker and our values."""
+    arguments = list(map(Fraction, entry.data["smallest_failure"]["args"]))
+    true = second_opinion(entry.id, arguments)
+    assert abs(complex(getattr(oracle, entry.id)(*arguments)) - true) <= 1e-15 * abs(true)
+    plain = [int(x) if x.denominator == 1 else float(x) for x in arguments]
+    call = f"from oracle.conformance.peers.{peer}_adapter import *; print(complex({entry.id}(*{plain})))"
+    done = subprocess.run([sys.executable, "-c", call], capture_output=True, text=True)
+    if done.returncode >= 0:  # otherwise a signal ended it
+        assert not abs(complex(done.stdout) - true) <= 1e-14 + 1e-10 * abs(true)
+
+
+def confirmed_run(name, **options):
+    report = run_peer(name, **options)
+    failures = [entry for entry in report.entries if entry.outcome == "fail"]
+    for entry in failures:
+        confirm(name, entry)
+    return replace(report, notes=(*report.notes, *[CONFIRMED] * bool(failures)))
+
+
+if __name__ == "__main__":
+    write_whole(Path(sys.argv[1]), render(Comparison(tuple(map(confirmed_run, PEERS)))))
