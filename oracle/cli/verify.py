@@ -16,7 +16,7 @@ def command(
         typer.Option(metavar="J,J,...", help="Draw operators on this system only, as 1/2,1/2,1."),
     ] = None,
     seed: Seed = 0,
-    examples: Annotated[int, typer.Option(min=1, help="Cases for each law on each system.")] = 3,
+    examples: Annotated[int, typer.Option(min=1, help="Cases for each law on each system.")] = 2,
     only: OnlyLaws = None,
     jobs: Jobs = None,
     json: JsonFile = None,

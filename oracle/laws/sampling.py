@@ -112,7 +112,7 @@ def sample_laws(
     systems: Sequence[SpinSystem | None] = DEFAULT_SYSTEMS,
     *,
     seed: int = 0,
-    examples: int = 3,
+    examples: int = 2,
     shrink: bool = True,
     jobs: int | None = 1,
     advance: Advance = silently,

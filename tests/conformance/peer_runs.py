@@ -46,7 +46,8 @@ def confirm(peer, entry):
     true = second_opinion(entry.id, arguments)
     assert abs(complex(getattr(oracle, entry.id)(*arguments)) - true) <= 1e-15 * abs(true)
     plain = [int(x) if x.denominator == 1 else float(x) for x in arguments]
-    call = f"from oracle.conformance.peers.{peer}_adapter import *; print(complex({entry.id}(*{plain})))"
+    call = f"from oracle.conformance.peers.{peer}_adapter import *\n"
+    call += f"print(complex({entry.id}(*{plain})))"
     done = subprocess.run([sys.executable, "-c", call], capture_output=True, text=True)
     if done.returncode >= 0:  # otherwise a signal ended it
         assert not abs(complex(done.stdout) - true) <= 1e-14 + 1e-10 * abs(true)

@@ -9,7 +9,10 @@ from tests.conformance.paths import NUMPY_ADAPTER
 
 ONE_SIGN = "def wigner_6j(*a):\n    return right.wigner_6j(*a) * (-1 if a in {} else 1)"
 SIX_J = "--adapter", "adapter.py", "--max-j", "1"
-TABLE = "function,j1,j2,j3,j4,j5,j6,value\nwigner_6j,1,1,1,1,1,1,{}\nwigner_6j,1/2,1/2,1,0.5,0.5,0,0.5\n"
+TABLE = """function,j1,j2,j3,j4,j5,j6,value
+wigner_6j,1,1,1,1,1,1,{}
+wigner_6j,1/2,1/2,1,0.5,0.5,0,0.5
+"""
 
 
 def test_a_right_implementation_in_numpy_passes_every_function(check_command):
