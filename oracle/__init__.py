@@ -45,10 +45,14 @@ if TYPE_CHECKING:
     from oracle.phase_space.evolution.evolve import evolve_sequence as evolve_sequence
     from oracle.phase_space.evolution.evolve import taylor_coefficients as taylor_coefficients
     from oracle.phase_space.grid import wigner_grid as wigner_grid
+    from oracle.phase_space.grid import wigner_grid as wigner_grid
     from oracle.phase_space.kernel import wigner_kernel as wigner_kernel
     from oracle.phase_space.moyal import moyal_rhs as moyal_rhs
     from oracle.phase_space.transform import WignerFunction as WignerFunction
     from oracle.phase_space.transform import wigner as wigner
+    from oracle.reporting.plots.picture import Picture as Picture
+    from oracle.reporting.plots.products import props as props
+    from oracle.reporting.plots.still import plot as plot
 
 # Names load on first use, so that one coefficient does not pay for the whole engine.
 _HOMES = {
@@ -92,6 +96,10 @@ _HOMES = {
     "taylor_coefficients": "phase_space.evolution.evolve",
     "evolve_matrix": "operators.propagators",
     "wigner_grid": "phase_space.grid",
+    "wigner_grid": "phase_space.grid",
+    "plot": "reporting.plots.still",
+    "props": "reporting.plots.products",
+    "Picture": "reporting.plots.picture",
 }
 
 __all__ = list(_HOMES)

@@ -50,7 +50,7 @@ def wigner_grid(matrix: ArrayLike, theta: ArrayLike, phi: ArrayLike) -> WignerGr
     >>> bool(abs(grid.values - math.sqrt(3 / (8 * math.pi))).max() <= grid.error < 1e-13)
     True
     """
-    entries = _square(matrix)
+    entries = square_matrix(matrix)
     polar, azimuthal = _angles(theta, "theta"), _angles(phi, "phi")
     n = len(entries)
     size = max(len(polar), 2 * n) * max(len(azimuthal), 2 * n)
@@ -83,7 +83,7 @@ def _numbers(value: Any, kind: type, name: str) -> NDArray[Any]:
     return array
 
 
-def _square(matrix: Any) -> Complexes:
+def square_matrix(matrix: Any) -> Complexes:
     require_within("dimension", max(getattr(matrix, "shape", ()), default=0), "the dimension")
     if len(getattr(matrix, "dims", [[1]])[0]) > 1:
         raise InputError("the grid is for one spin, and this Qobj has several")

@@ -6,20 +6,19 @@ from oracle.phase_space import grid
 
 def test_dense_state_on_a_grid(speedup, record):
     theta, phi = np.linspace(0, np.pi, 64), np.linspace(0, 2 * np.pi, 128)
-    states = [qutip.rand_dm(41, seed=seed) for seed in range(3)]
-    our_states, their_states = iter(states), iter(states)
+    state = qutip.rand_dm(41, density=1, seed=0)
     our_grids, their_grids = [], []
 
     def ours():
         # The tables for this J are made anew, as on a first call.
         grid._polar_kernel.cache_clear()
         grid._jx_eigenvectors.cache_clear()
-        our_grids.append(grid.wigner_grid(next(our_states).full(), theta, phi))
+        our_grids.append(grid.wigner_grid(state.full(), theta, phi))
 
     def theirs():
-        their_grids.append(qutip.spin_wigner(next(their_states), theta, phi)[0].T)
+        their_grids.append(qutip.spin_wigner(state, theta, phi)[0].T)
 
-    ratio = speedup(ours, theirs, rounds=len(states))
+    ratio = speedup(ours, theirs, rounds=1)  # QuTiP takes most of a minute.
     work = "Wigner function of a dense J = 20 state on a 64 x 128 grid"
     record(work, ratio, "times as fast as QuTiP", at_least=20)
     record(f"{work}: stated error", max(found.error for found in our_grids), "at most")

@@ -1,0 +1,1 @@
+"""Pictures of functions on spheres and of their evolution."""
