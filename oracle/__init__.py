@@ -45,7 +45,6 @@ if TYPE_CHECKING:
     from oracle.phase_space.evolution.evolve import evolve_sequence as evolve_sequence
     from oracle.phase_space.evolution.evolve import taylor_coefficients as taylor_coefficients
     from oracle.phase_space.grid import wigner_grid as wigner_grid
-    from oracle.phase_space.grid import wigner_grid as wigner_grid
     from oracle.phase_space.kernel import wigner_kernel as wigner_kernel
     from oracle.phase_space.moyal import moyal_rhs as moyal_rhs
     from oracle.phase_space.transform import WignerFunction as WignerFunction

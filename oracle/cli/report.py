@@ -38,7 +38,7 @@ def command(
       spin-oracle report result.json --html result.html
       spin-oracle report shard-*.json --junit merged.xml
       spin-oracle report sympy.json gsl.json --markdown peers.md
-      spin-oracle report verification.json paper.json --index index.html
+      spin-oracle report verification.json proofs.json --index index.html
     """
     from oracle.reporting.combining import combine
     from oracle.reporting.saved import load

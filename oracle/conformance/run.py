@@ -19,8 +19,9 @@ from oracle.conformance.protocol import Conversation, Greeting
 from oracle.conformance.results import read_results
 from oracle.conformance.settings import Settings
 from oracle.conformance.source import Source
-from oracle.conformance.workers import Advance, Tell, for_each
+from oracle.conformance.workers import Tell, for_each
 from oracle.errors import InputError
+from oracle.laws.workers import Advance, silently
 
 _CASES_BETWEEN_PROGRESS = 20
 
@@ -106,15 +107,11 @@ def greet(source: Source, timeout: float | None) -> Greeting:
         return conversation.start()
 
 
-def _silently(_done: int, _total: int, _current: str) -> None:
-    pass
-
-
 def check_program(
     source: Source,
     settings: Settings,
     jobs: int | None = 1,
-    advance: Advance = _silently,
+    advance: Advance = silently,
     greeting: Greeting | None = None,
 ) -> Run:
     greeting = greeting or greet(source, settings.timeout)
@@ -149,7 +146,7 @@ def _cannot_ask(_case: Case, _fresh: bool) -> None:
 
 
 def check_table(
-    path: Path, settings: Settings, jobs: int | None = 1, advance: Advance = _silently
+    path: Path, settings: Settings, jobs: int | None = 1, advance: Advance = silently
 ) -> Run:
     if settings.shard or settings.calls:
         raise InputError("a table is judged as it stands: --shard and --case do not apply to it")

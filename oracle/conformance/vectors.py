@@ -16,9 +16,10 @@ from oracle.conformance.functions import FUNCTIONS
 from oracle.conformance.protocol import json_arguments
 from oracle.conformance.reference import true_value
 from oracle.conformance.settings import Settings
-from oracle.conformance.workers import Advance, Tell, for_each
+from oracle.conformance.workers import Tell, for_each
 from oracle.exact.ball import Ball
 from oracle.exact.signed_root import SignedRoot
+from oracle.laws.workers import Advance
 
 VERSION = 1
 _DIGITS = 40

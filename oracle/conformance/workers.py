@@ -1,7 +1,6 @@
 """Examining functions side by side. Each worker has a child of its own, and ends it when told."""
 
 import multiprocessing
-import os
 import signal
 import sys
 from collections.abc import Callable, Sequence
@@ -9,10 +8,10 @@ from multiprocessing.connection import Connection, wait
 from typing import Any, TypeVar
 
 from oracle.errors import OracleError, UndecidedError
+from oracle.laws.workers import Advance, cores
 
 Result = TypeVar("Result")
 Tell = Callable[[str], None]
-Advance = Callable[[int, int, str], None]
 
 
 def _leave(*_: object) -> None:
@@ -29,10 +28,6 @@ def _work(task: Callable[[str, Tell], object], name: str, pipe: Connection) -> N
         pipe.send(("error", error))
 
 
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
-
-
 def for_each(
     task: Callable[[str, Tell], Result], names: Sequence[str], jobs: int | None, advance: Advance
 ) -> dict[str, Result]:
@@ -42,7 +37,7 @@ def for_each(
     def tell(text: str) -> None:
         advance(len(results), len(names), text)
 
-    if (jobs := min(jobs or _cores(), len(names))) <= 1:
+    if (jobs := min(jobs or cores(), len(names))) <= 1:
         for name in names:
             results[name] = task(name, tell)
     else:

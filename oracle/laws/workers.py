@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import signal
+import sys
 from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
@@ -19,6 +20,10 @@ def silently(_done: int, _total: int, _current: str) -> None:
     """Show no progress."""
 
 
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+
+
 def _leave_signals_to_the_parent() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
@@ -27,8 +32,7 @@ def _leave_signals_to_the_parent() -> None:
 def run_all(
     work: Callable[[Task], Result], tasks: Sequence[Task], jobs: int | None, advance: Advance
 ) -> list[Result]:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    jobs = min(jobs or cores or 1, len(tasks))
+    jobs = min(jobs or cores(), len(tasks))
     if jobs <= 1:
         results = []
         for task in tasks:

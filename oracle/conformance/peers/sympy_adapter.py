@@ -9,7 +9,8 @@ from sympy.physics import wigner
 
 __version__ = sympy.__version__
 _LARGEST_ROTATION = 6  # It makes the whole matrix, in symbols.
-_LARGEST_DEGREE = 40  # It expands a polynomial for each value: minutes in all by l = 1000.
+_LARGEST_DEGREE = 40  # It expands a polynomial for each value.
+_LARGEST_9J = 8  # Beyond this its sums of symbolic roots take minutes in all.
 _BETA = sympy.Symbol("beta", real=True)
 
 
@@ -19,7 +20,6 @@ def _exactly(function: Callable[..., object]) -> Callable[..., object]:
 
 wigner_3j = _exactly(wigner.wigner_3j)
 wigner_6j = _exactly(wigner.wigner_6j)
-wigner_9j = _exactly(wigner.wigner_9j)
 racah_w = _exactly(wigner.racah)
 gaunt = _exactly(wigner.gaunt)
 
@@ -27,6 +27,13 @@ gaunt = _exactly(wigner.gaunt)
 @_exactly
 def clebsch_gordan(j1: Any, m1: Any, j2: Any, m2: Any, j: Any, m: Any) -> object:
     return wigner.clebsch_gordan(j1, j2, j, m1, m2, m)
+
+
+@_exactly
+def wigner_9j(*momenta: Any) -> object:
+    if max(momenta) > _LARGEST_9J:
+        raise NotImplementedError("sums of symbolic roots, up to j = 8")
+    return wigner.wigner_9j(*momenta)
 
 
 @lru_cache(maxsize=16)
