@@ -49,6 +49,8 @@ if TYPE_CHECKING:
     from oracle.phase_space.moyal import moyal_rhs as moyal_rhs
     from oracle.phase_space.transform import WignerFunction as WignerFunction
     from oracle.phase_space.transform import wigner as wigner
+    from oracle.reporting.plots.motion import plot_curves as plot_curves
+    from oracle.reporting.plots.motion import plot_evolution as plot_evolution
     from oracle.reporting.plots.picture import Picture as Picture
     from oracle.reporting.plots.products import props as props
     from oracle.reporting.plots.still import plot as plot
@@ -97,6 +99,8 @@ _HOMES = {
     "wigner_grid": "phase_space.grid",
     "wigner_grid": "phase_space.grid",
     "plot": "reporting.plots.still",
+    "plot_evolution": "reporting.plots.motion",
+    "plot_curves": "reporting.plots.motion",
     "props": "reporting.plots.products",
     "Picture": "reporting.plots.picture",
 }

@@ -33,6 +33,7 @@ DEFAULTS = {
     "expansion": 250_000,
     "grid_points": 20_000_000,
     "plot_spheres": 200,
+    "plot_times": 10_000,
     "plot_pixels": 100_000_000,
     "file_bytes": 256 * 2**20,
     "line_bytes": 16 * 2**20,

@@ -22,6 +22,7 @@ COMMANDS = (
     "wigner",
     "star",
     "evolve",
+    "plot",
 )
 
 

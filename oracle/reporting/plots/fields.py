@@ -8,10 +8,16 @@ from functools import partial
 from typing import Any
 
 import numpy as np
+from flint import acb
 
 from oracle.errors import InputTypeError
+from oracle.exact.combinations import collect
+from oracle.exact.enclosures import working_precision
+from oracle.exact.rounding import bits_for
+from oracle.exact.scalar import Scalar
 from oracle.operators.operator import Operator
 from oracle.operators.system import SpinSystem
+from oracle.phase_space.evolution.evolved import CertifiedEvolution
 from oracle.phase_space.functions import SphereFunction
 from oracle.phase_space.grid import Complexes, Reals, square_matrix, wigner_grid
 from oracle.phase_space.transform import wigner
@@ -38,7 +44,9 @@ class Sum:
 
 
 def as_sum(subject: Any) -> Sum:
-    """From a function, an operator, a Qobj, or the matrix of one spin."""
+    """From a function, one evolved to a numeric time, an operator, a Qobj, or the matrix of one spin."""
+    if isinstance(subject, CertifiedEvolution):
+        subject = _rounded(subject)
     if isinstance(subject, SphereFunction):
         products = decompose(subject, INVISIBLE)
         return Sum(len(subject.system), [tuple(map(_harmonics, product)) for product in products])
@@ -50,12 +58,24 @@ def as_sum(subject: Any) -> Sum:
         return as_sum(SpinSystem(*((size - 1) / 2 for size in sizes)).from_matrix(subject))
     elif not hasattr(subject, "shape") and not isinstance(subject, list | tuple):
         raise InputTypeError(
-            f"cannot draw a {type(subject).__name__}: give a Wigner function, an operator "
-            "from SpinSystem.operator, or a matrix"
+            f"cannot draw a {type(subject).__name__}: give a Wigner function without symbols, "
+            "an operator from SpinSystem.operator, or a matrix"
         )
     matrix = square_matrix(subject)
     field = Field(len(matrix) - 1, lambda theta, phi: wigner_grid(matrix, theta, phi).values)
     return Sum(1, [(field,)] if matrix.any() else [])
+
+
+def nearby(ball: acb) -> complex:
+    """Correct rounding would never settle on a part that is exactly 0, and no pixel needs it."""
+    return complex(*(0.0 if part.contains(0) else float(part) for part in (ball.real, ball.imag)))
+
+
+def _rounded(evolved: CertifiedEvolution) -> SphereFunction:
+    with working_precision(bits_for(max(evolved._digits, 16))):
+        terms = collect((key, Scalar(nearby(ball))) for key, ball in evolved._enclose().items())
+    function = SphereFunction(evolved.system, terms)
+    return (function + function.conjugate()) / 2 if evolved._start._is_real else function
 
 
 def is_real(values: Complexes) -> bool:

@@ -67,7 +67,7 @@ class Picture:
         return self._encoded("png", dpi)
 
     def save(self, path: str | os.PathLike[str], dpi: int = 150) -> None:
-        """Write PNG, SVG or PDF, as the name ends. Surfaces and maps are images at `dpi` in each."""
+        """Write PNG, SVG or PDF, as the name ends. Surfaces and maps are always images."""
         write_whole(Path(path), self._encoded(format_of(Path(path)), dpi))
 
     def _encoded(self, name: str, dpi: int) -> bytes:

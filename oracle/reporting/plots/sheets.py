@@ -131,7 +131,7 @@ def draw_rows(
     title: str,
     palette: Palette,
 ) -> None:
-    """A column a time. Each row has its own scale, and the terms of a cell stand one under another."""
+    """A column a time. Each row has its own scale; a cell's terms stand one under another."""
     cells = {name: [list(map(sampled, s.products)) for s in row] for name, row in rows.items()}
     spins = next(iter(rows.values()))[0].spins
     side, head, step = 0.3, 0.5, _width(spins) + _GAP

@@ -8,6 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import TriMesh
 from matplotlib.tri import Triangulation
+from numpy.typing import NDArray
 
 from oracle.bounds import require_within
 from oracle.phase_space.grid import Complexes, Reals
@@ -41,11 +42,13 @@ def sampled(product: Sequence[Field]) -> Blobs:
         samples.append(field.sample(*_angles(bands)))
     peaks = [float(np.abs(values).max()) for values in samples]
     shapes = [values / peak for values, peak in zip(samples, peaks, strict=True)]
-    # A sign belongs on a spin that takes part, not on an idle spin's ball.
+    # Signs gather on the first spin that takes part, so that a product state is not drawn as the
+    # product of two negative functions, nor an idle spin as a negative ball.
     carrier = next((n for n, field in enumerate(product) if field.rank), 0)
-    for n, field in enumerate(product):
-        if not field.rank and n != carrier:
-            shapes[carrier], shapes[n] = shapes[carrier] * shapes[n][0, 0], np.ones_like(shapes[n])
+    for n, shape in enumerate(shapes):
+        if n != carrier and shape.real.max() < 0.999:
+            phase = shape.flat[np.abs(shape).argmax()]
+            shapes[carrier], shapes[n] = shapes[carrier] * phase, shape / phase
     return Blobs(math.prod(peaks), shapes)
 
 
@@ -53,11 +56,16 @@ def _angles(bands: int) -> tuple[Reals, Reals]:
     return np.linspace(0, np.pi, bands + 1), np.linspace(0, 2 * np.pi, 2 * bands + 1)
 
 
-def draw_surface(axes: Axes, centre: Reals, values: Complexes, palette: Palette) -> None:
-    """Triangles are painted from back to front, which needs no 3-D axes."""
+def _points(values: Complexes) -> Reals:
+    """The mesh as the eye sees it: right, up, and towards the eye."""
     theta, phi = np.meshgrid(*_angles(len(values) - 1), indexing="ij")
     outwards = np.dstack([np.sin(theta) * np.cos(phi), np.sin(theta) * np.sin(phi), np.cos(theta)])
-    points = np.abs(values)[..., None] * (outwards @ VIEW)
+    return np.asarray(np.abs(values)[..., None] * (outwards @ VIEW))
+
+
+def draw_surface(axes: Axes, centre: Reals, values: Complexes, palette: Palette) -> None:
+    """Triangles are painted from back to front, which needs no 3-D axes."""
+    points = _points(values)
     colours = _lit(palette.of_phase(values), _normals(points)).reshape(-1, 3)
     x, y, depth = points.reshape(-1, 3).T
     triangles = _triangles(*values.shape)
@@ -67,20 +75,23 @@ def draw_surface(axes: Axes, centre: Reals, values: Complexes, palette: Palette)
 
 
 def draw_axes(axes: Axes, centre: Reals, values: Complexes, labelled: bool) -> None:
-    """All three point towards the eye, so each shows from where it leaves the surface."""
-    equator = len(values) // 2
-    exits = np.abs([values[equator, 0], values[equator, equator], values[0, 0]])
-    for name, direction, start in zip("xyz", VIEW[:, :2], exits, strict=True):
-        ends = centre + np.outer([start, 1.0], direction)
+    """All three point towards the eye, so each shows from where the surface last hides it."""
+    points = _points(values).reshape(-1, 3)
+    for name, axis in zip("xyz", VIEW, strict=True):
+        direction = axis[:2]
+        along = points[:, :2] @ direction / (direction @ direction)
+        aside = np.linalg.norm(points[:, :2] - np.outer(along, direction), axis=1)
+        hiding = (aside < 0.025) & (points[:, 2] >= along * axis[2] - 0.02)
+        ends = centre + np.outer([min(along[hiding].max(initial=0), 1), 1], direction)
         axes.plot(*ends.T, color=FAINT, linewidth=0.6, zorder=3)
         if labelled:
             x, y = ends[1] + 0.1 * direction / np.linalg.norm(direction)
             axes.text(x, y, name, ha="center", va="center", style="italic", zorder=4)
 
 
-def _triangles(rows: int, columns: int) -> np.typing.NDArray[np.int_]:
+def _triangles(rows: int, columns: int) -> NDArray[np.int_]:
     corners = np.arange(rows * columns).reshape(rows, columns)[:-1, :-1].reshape(-1, 1)
-    return (corners + np.array([0, columns, 1, 1, columns, columns + 1])).reshape(-1, 3)
+    return np.asarray(corners + np.array([0, columns, 1, 1, columns, columns + 1])).reshape(-1, 3)
 
 
 def _normals(points: Reals) -> Reals:

@@ -56,9 +56,9 @@ def _cleaned(source: Element) -> Element:
         raise ValueError(f"unknown command {clean.text}")
     if clean.text == "1" and clean.get("mathvariant") == "double-struck":
         clean.text = "\N{MATHEMATICAL DOUBLE-STRUCK DIGIT ONE}"
-    if clean.tag == "mo" and clean.text.isalpha():  # From \operatorname.
+    if clean.tag == "mo" and (name := clean.text).isalpha():  # From \operatorname.
         clean = Element("mi", mathvariant="normal")
-        clean.text = unescape(source.text or "")
+        clean.text = name
     clean.extend(map(_cleaned, source))
     if clean.tag in ("mrow", "mtd", "msqrt", "mstyle"):
         _space_as_tex_does(clean)
