@@ -44,7 +44,7 @@ class Sum:
 
 
 def as_sum(subject: Any) -> Sum:
-    """From a function, one evolved to a numeric time, an operator, a Qobj, or the matrix of one spin."""
+    """From a function, evolved or not, an operator, a Qobj, or the matrix of one spin."""
     if isinstance(subject, CertifiedEvolution):
         subject = _rounded(subject)
     if isinstance(subject, SphereFunction):
