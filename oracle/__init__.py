@@ -97,7 +97,6 @@ _HOMES = {
     "taylor_coefficients": "phase_space.evolution.evolve",
     "evolve_matrix": "operators.propagators",
     "wigner_grid": "phase_space.grid",
-    "wigner_grid": "phase_space.grid",
     "plot": "reporting.plots.still",
     "plot_evolution": "reporting.plots.motion",
     "plot_curves": "reporting.plots.motion",

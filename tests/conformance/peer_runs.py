@@ -40,14 +40,15 @@ def second_opinion(function, arguments):
         return 0
 
 
-def confirm(peer, entry):
+def confirm(peer, call_text):
     """Fail unless the accusation stands without our checker and our values."""
-    arguments = list(map(Fraction, entry.data["smallest_failure"]["args"]))
-    true = second_opinion(entry.id, arguments)
-    assert abs(complex(getattr(oracle, entry.id)(*arguments)) - true) <= 1e-15 * abs(true)
+    function, _, listed = call_text.rstrip(")").partition("(")
+    arguments = list(map(Fraction, listed.split(",")))
+    true = second_opinion(function, arguments)
+    assert abs(complex(getattr(oracle, function)(*arguments)) - true) <= 1e-15 * abs(true)
     plain = [int(x) if x.denominator == 1 else float(x) for x in arguments]
     call = f"from oracle.conformance.peers.{peer}_adapter import *\n"
-    call += f"print(complex({entry.id}(*{plain})))"
+    call += f"print(complex({function}(*{plain})))"
     done = subprocess.run([sys.executable, "-c", call], capture_output=True, text=True)
     if done.returncode >= 0:  # otherwise a signal ended it
         assert not abs(complex(done.stdout) - true) <= 1e-14 + 1e-10 * abs(true)
@@ -57,7 +58,8 @@ def confirmed_run(name, **options):
     report = run_peer(name, **options)
     failures = [entry for entry in report.entries if entry.outcome == "fail"]
     for entry in failures:
-        confirm(name, entry)
+        for first_of_its_kind in entry.data["first_failures"].values():
+            confirm(name, first_of_its_kind)
     return replace(report, notes=(*report.notes, *[CONFIRMED] * bool(failures)))
 
 
