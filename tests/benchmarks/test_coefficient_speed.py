@@ -94,3 +94,115 @@ def test_rounded_6j(J, count, target, speedup, record):
     pywigxjpf.wig_table_free()
     unit = "times as fast as the faster of wignernj and WIGXJPF"
     record(f"correctly rounded 6j, J = {J}", ratio, unit, at_least=target)
+
+
+def draw_3j(generator, J):
+    arguments = draw_clebsch_gordan(generator, J)
+    return arguments and (*arguments[::2], arguments[1], arguments[3], -arguments[5])
+
+
+# Each gives, from the arguments of one member, the family and the single call for a key.
+FAMILIES = {
+    "3j, every j3": (
+        draw_3j,
+        lambda a, b, c, m1, m2, m3: oracle.wigner_3j_every_j3(a, b, m1, m2),
+        lambda key, a, b, c, m1, m2, m3: oracle.wigner_3j(a, b, key, m1, m2, m3),
+    ),
+    "3j, every m1": (
+        draw_3j,
+        lambda a, b, c, m1, m2, m3: oracle.wigner_3j_every_m1(a, b, c, m3),
+        lambda key, a, b, c, m1, m2, m3: oracle.wigner_3j(a, b, c, key, -key - m3, m3),
+    ),
+    "Clebsch-Gordan, every j": (
+        draw_clebsch_gordan,
+        lambda a, m1, b, m2, c, m: oracle.clebsch_gordan_every_j(a, m1, b, m2),
+        lambda key, a, m1, b, m2, c, m: oracle.clebsch_gordan(a, m1, b, m2, key, m),
+    ),
+    "Clebsch-Gordan, every m1": (
+        draw_clebsch_gordan,
+        lambda a, m1, b, m2, c, m: oracle.clebsch_gordan_every_m1(a, b, c, m),
+        lambda key, a, m1, b, m2, c, m: oracle.clebsch_gordan(a, key, b, m - key, c, m),
+    ),
+    "6j, every j3": (
+        draw_6j,
+        lambda a, b, c, d, e, f: oracle.wigner_6j_every_j3(a, b, d, e, f),
+        lambda key, a, b, c, d, e, f: oracle.wigner_6j(a, b, key, d, e, f),
+    ),
+}
+
+
+@pytest.mark.parametrize("name", FAMILIES)
+def test_families(name, speedup, record):
+    draw, family, single = FAMILIES[name]
+    cases = converted(distinct(12, draw, 500), halved)
+    members = [(key, *case) for case in cases for key in family(*case)]
+    ratio = speedup(
+        lambda: [value.signed_square for case in cases for value in family(*case).values()],
+        lambda: [single(*member).signed_square for member in members],
+    )
+    record(f"exact {name}, J = 500", ratio, "times as fast as single calls", at_least=5)
+
+
+def test_start_up(speedup, record):
+    def process(*arguments):
+        return lambda: subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
+
+    ours = process("-m", "oracle", "value", "wigner_6j", "1", "2", "3", "3", "2", "1")
+    ratio = speedup(ours, process("-c", "import sympy.physics.wigner"), rounds=7)
+    unit = "times as fast as importing sympy.physics.wigner"
+    record("spin-oracle value wigner_6j, whole process", ratio, unit, at_least=2)
+
+
+@pytest.mark.parametrize(
+    ("work", "call"),
+    [
+        ("6j at j = 50,000", "wigner_6j(*[50_000] * 6)"),
+        ("9j at j = 200", "wigner_9j(*[200] * 9)"),
+    ],
+)
+def test_large(work, call, benchmark, record):
+    source = f"import oracle; x = oracle.{call}; float(x), x.signed_square, repr(x)"
+    seconds, megabytes = benchmark.pedantic(run_alone, (source,))
+    record(f"{work}: rounded, exact and printed", seconds, "s")
+    record(f"{work}: peak memory", megabytes, "MB", at_most=1000)
+
+
+def draw_9j(generator, J):
+    twice = tuple(generator.randint(J, 2 * J) for _ in range(9))
+    lines = [twice[k : k + 3] for k in (0, 3, 6)] + [twice[k::3] for k in range(3)]
+    return all(is_triad(*line) for line in lines) and twice
+
+
+def draw_harmonic(generator, J):
+    l = generator.randint(J // 2, J)
+    return 2 * l, 2 * generator.randint(-l, l)
+
+
+GROWTH = {
+    "exact Clebsch-Gordan": (
+        draw_clebsch_gordan,
+        lambda *x: oracle.clebsch_gordan(*x).signed_square,
+        (5, 50, 500, 5000, 50_000),
+    ),
+    "exact 6j": (
+        draw_6j,
+        lambda *x: oracle.wigner_6j(*x).signed_square,
+        (5, 50, 500, 5000, 50_000),
+    ),
+    "rounded 6j": (draw_6j, lambda *x: float(oracle.wigner_6j(*x)), (5, 50, 500, 5000, 50_000)),
+    "exact 9j": (draw_9j, lambda *x: oracle.wigner_9j(*x).signed_square, (5, 50, 500)),
+    "rounded harmonic": (
+        draw_harmonic,
+        lambda l, m: complex(oracle.spherical_harmonic(l, m, 1.1, 0.7)),
+        (10, 100, 1000, 10_000),
+    ),
+}
+
+
+@pytest.mark.parametrize(("name", "J"), [(name, J) for name in GROWTH for J in GROWTH[name][2]])
+def test_growth_with_j(name, J, benchmark, record):
+    draw, compute, _ = GROWTH[name]
+    cases = converted(distinct(40 if J < 500 else 8, draw, J), halved)
+    compute(*cases.pop())  # loads the modules
+    seconds = benchmark.pedantic(cpu_seconds, (lambda: [compute(*case) for case in cases],))
+    record(f"{name}, J = {J}", 1000 * seconds / len(cases), "ms a call")

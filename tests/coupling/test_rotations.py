@@ -10,7 +10,6 @@ import pytest
 import sympy
 from flint import acb, arb
 
-import oracle
 from oracle import Ball, Scalar, spherical_harmonic, wigner_D, wigner_d
 from oracle.coupling.harmonics import harmonic_ball
 from oracle.coupling.plain import wigner_d_plain
@@ -102,7 +101,7 @@ def test_digits_far_below_the_doubles():
 
 
 def test_angles_with_exact_cosines():
-    assert wigner_d(2, 0, 0, sympy.acos(1 / sympy.sqrt(3))) is oracle.wigner_d(1, 0, 0, "pi/2")
+    assert wigner_d(2, 0, 0, sympy.acos(1 / sympy.sqrt(3))) == 0
     assert wigner_d(1, 1, 0, sympy.acos(THIRD)) == Scalar("-2/3")
     assert wigner_d("1/2", "1/2", "-1/2", 2 * sympy.acos(THREE_FIFTHS)) == Scalar("-4/5")
     assert wigner_D(2, 2, 0, sympy.acos(THREE_FIFTHS), "pi/2", 1) == sqrt(6) * (-7 - 24 * I) / 100
