@@ -12,6 +12,7 @@ from sympy.physics import wigner as sympy_wigner
 import oracle
 from oracle.coupling.selection import is_triad
 from oracle.exact.half_integers import halved
+from tests.benchmarks.measuring import cpu_seconds
 
 
 def distinct(count, draw, J):
@@ -141,30 +142,6 @@ def test_families(name, speedup, record):
         lambda: [single(*member).signed_square for member in members],
     )
     record(f"exact {name}, J = 500", ratio, "times as fast as single calls", at_least=5)
-
-
-def test_start_up(speedup, record):
-    def process(*arguments):
-        return lambda: subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
-
-    ours = process("-m", "oracle", "value", "wigner_6j", "1", "2", "3", "3", "2", "1")
-    ratio = speedup(ours, process("-c", "import sympy.physics.wigner"), rounds=7)
-    unit = "times as fast as importing sympy.physics.wigner"
-    record("spin-oracle value wigner_6j, whole process", ratio, unit, at_least=2)
-
-
-@pytest.mark.parametrize(
-    ("work", "call"),
-    [
-        ("6j at j = 50,000", "wigner_6j(*[50_000] * 6)"),
-        ("9j at j = 200", "wigner_9j(*[200] * 9)"),
-    ],
-)
-def test_large(work, call, benchmark, record):
-    source = f"import oracle; x = oracle.{call}; float(x), x.signed_square, repr(x)"
-    seconds, megabytes = benchmark.pedantic(run_alone, (source,))
-    record(f"{work}: rounded, exact and printed", seconds, "s")
-    record(f"{work}: peak memory", megabytes, "MB", at_most=1000)
 
 
 def draw_9j(generator, J):

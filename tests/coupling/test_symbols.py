@@ -139,7 +139,7 @@ def test_a_long_6j_is_rounded_without_its_exact_sum(monkeypatch):
 
 def test_a_long_6j_deep_in_a_forbidden_region():
     arguments = 1000, 1000, 1650, 1000, 1000, 1650
-    assert 0 < abs(value := float(oracle.wigner_6j(*arguments))) < 1e-100
+    assert 0 < abs(value := float(oracle.wigner_6j(*arguments))) < 1e-200
     assert value == float(wigner_6j_plain(*(2 * x for x in arguments)))
 
 
