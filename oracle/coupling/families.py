@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from math import prod
 
-from gmpy2 import divexact, mpq, mpz
+from gmpy2 import divexact, gcd, mpq, mpz
 
 from oracle.bounds import require_within
 from oracle.coupling.arguments import doubled_arguments
@@ -147,12 +147,16 @@ def _recur(whole: mpz, square: mpq, steps: Iterable[_Step]) -> list[SignedRoot]:
     """Solve  ahead E(k) x(k + 1) + here x(k) + behind E(k - 1) x(k - 1) = 0,  E = sqrt(up down).
 
     x(0) is `whole` sqrt(`square`). From each member to the next `square` changes by up / down,
-    which leaves `whole` the whole sum of the closed formula and the recurrence free of roots.
+    which frees the recurrence of roots. It also takes up common factors, so `whole` stays short.
     """
-    values = [signed_root(whole * abs(whole) * square.numerator, square.denominator)]
-    carried = mpz(0)
+    whole, carried, square = mpz(1 if whole > 0 else -1), mpz(0), square * whole * whole
+    values = [signed_root(whole * square.numerator, square.denominator)]
     for up, down, ahead, here, behind in steps:
-        whole, carried = divexact(here * whole + behind * carried, -ahead * up), down * whole
-        square *= mpq(up, down)
+        divisor = ahead * up
+        whole, carried = -here * whole - behind * carried, divisor * down * whole
+        # The pair was coprime, so what it now shares divides the small determinant of the step.
+        shared = gcd(gcd(divisor * down * behind, whole), carried)
+        whole, carried = divexact(whole, shared), divexact(carried, shared)
+        square *= mpq(up * shared * shared, down * divisor * divisor)
         values.append(signed_root(whole * abs(whole) * square.numerator, square.denominator))
     return values

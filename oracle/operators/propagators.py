@@ -41,7 +41,10 @@ class CertifiedOperator:
         ]
 
     def matrix(self) -> Any:
-        """A `sympy.Matrix` of Floats, each entry within 10^-digits of its size."""
+        """A `sympy.Matrix` of Floats, each entry within 10^-digits of its size.
+
+        An entry below 10^-(digits + 330), which is under every double, may come as 0.
+        """
         import sympy
 
         def part(ball: arb) -> Any:

@@ -68,6 +68,13 @@ def test_subs_holds_where_a_denominator_vanishes():
     assert str(oracle.evolve(h, rho, t).subs({"a": 0, "b": 0})) == "I1z"
 
 
+def test_subs_takes_any_real_time():
+    h, rho = functions("1/2", "Iz", "Ix")
+    result, own = oracle.evolve(h, rho, t), sympy.Symbol("s")
+    assert result.subs({t: own}).expectation(2 * rho) == sympy.cos(own)
+    assert result.subs({t: sympy.log(2)}).expectation(2 * rho).digits(6) == "0.769239"
+
+
 def test_the_semiclassical_equation_misses_the_triple_bracket():
     h, rho = functions("1/2,1/2,1/2", "4 I1x I2x I3x", "I1y I2y I3y")
     assert str(oracle.evolve(h, rho, t, max_order=1)) == "(1/4) 4 I1y I2y I3y"
@@ -91,6 +98,16 @@ def test_the_semiclassical_equation_misses_the_triple_bracket():
             lambda: oracle.evolve(*functions("3", "Iz^2 + Ix", "Ix"), t),
             oracle.UndecidedError,
             "certified",
+        ),
+        (
+            lambda: oracle.evolve(*functions("1/2,1/2", "I1z", "1/4 + 8 I1z I2z"), 1).entropy(1),
+            ValueError,
+            "no state",
+        ),
+        (
+            lambda: oracle.evolve(*functions("1/2", "w Iz", "Ix"), t).subs({"W": 1}),
+            ValueError,
+            "no symbol W",
         ),
         (lambda: oracle.evolve_sequence([1], functions("1", "Ix")[0]), TypeError, "pairs"),
     ],

@@ -74,6 +74,12 @@ FAULTS = [
     ("phase_space.functions", "(4 * PI) ** len(removed)", "(2 * PI) ** len(removed)", "marginal"),
     (EVOLUTION + "certified", "{product: -I}", "{product: I}", "matrix_evolution"),
     (EVOLUTION + "certified", "value * scale))", "value))", "conservation"),
+    (
+        EVOLUTION + "certified",
+        "ball_of(value) * time\n",
+        "ball_of(value) * time + 0.001\n",
+        "reversal",
+    ),
     (EVOLUTION + "solving", "cos - I * sin", "cos + I * sin", "closed_form"),
     (
         EVOLUTION + "evolved",

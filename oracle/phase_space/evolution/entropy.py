@@ -35,7 +35,7 @@ def entropy_in_bits(matrix: acb_mat) -> arb:
         return arb("nan")
     for value in _eigenvalues(matrix):
         if value < 0:
-            raise InputError(f"this is no state: a part of it has the eigenvalue {value.str(5)}")
+            raise InputError(f"this is no state: it has the eigenvalue {value.str(5)}")
         if value > 0:
             total -= value * value.log()
         elif not value.is_zero():

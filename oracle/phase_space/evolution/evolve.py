@@ -47,12 +47,20 @@ def evolve_sequence(
         return CertifiedEvolution(checked, W_rho, digits)
 
     def again(values: Mapping[Any, object]) -> Any:
-        def given(time: RealArgument) -> object:
-            changes = time.scalar is not None and time.scalar.symbols & set(map(str, values))
-            return time.scalar.subs(values) if time.scalar is not None and changes else time
+        names = set(map(str, values))
+        in_times = {s.name for _, time in timed for s in time.to_sympy().free_symbols}
+        if unknown := sorted(names - couplings - W_rho.symbols - in_times):
+            raise InputError(f"there is no symbol {unknown[0]} in this evolution")
+        numbers = {str(name): real_argument(value, str(name)) for name, value in values.items()}
 
-        known = [(W_H.subs(values), given(time)) for W_H, time in timed]
-        return evolve_sequence(known, W_rho.subs(values), digits, max_order=max_order)
+        def given(time: RealArgument) -> object:
+            formula = time.to_sympy()
+            changed = (s for s in formula.free_symbols if s.name in names)
+            return formula.xreplace({s: numbers[s.name].to_sympy() for s in changed})
+
+        inside = {name: v for name, v in values.items() if str(name) in couplings | W_rho.symbols}
+        known = [(W_H.subs(inside), given(time)) for W_H, time in timed]
+        return evolve_sequence(known, W_rho.subs(inside), digits, max_order=max_order)
 
     from oracle.phase_space.evolution.closed_form import ClosedForm
 

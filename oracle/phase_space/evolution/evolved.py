@@ -8,7 +8,7 @@ from functools import partial
 
 from flint import acb, acb_mat, arb
 
-from oracle.bounds import require_within
+from oracle.bounds import limit, require_within
 from oracle.coupling.harmonics import spherical_harmonic
 from oracle.errors import InputError, InputTypeError
 from oracle.exact.ball import Ball
@@ -154,6 +154,8 @@ class CertifiedEvolution:
         result = Ball(lambda: entropy_in_bits(self._matrix_on(sites)), digits=self._digits)
         with working_precision(bits_for(self._digits)):
             result._ball()  # refuses a negative eigenvalue now
+            if part.dimension < self.system.dimension <= limit("entropy_dimension"):
+                entropy_in_bits(self._matrix_on(range(len(self.system))))  # also one of the whole
         return result
 
     def _written(self, form: str, latex: bool) -> str:
