@@ -3,6 +3,7 @@ import os
 import signal
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -54,7 +55,15 @@ def test_wide_balls_and_nan_never_agree():
 
 def test_ctrl_c_leaves_no_process_and_no_file(tmp_path):
     command = [sys.executable, "-m", "oracle", "prove", "--jobs", "2", "--json", "result.json"]
-    run = subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, start_new_session=True)
+    # A test run in the background inherits an ignored SIGINT, which a terminal would not.
+    as_in_a_terminal = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    run = subprocess.Popen(
+        command,
+        cwd=tmp_path,
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+        preexec_fn=as_in_a_terminal,
+    )
     run.stderr.readline()
     os.killpg(run.pid, signal.SIGINT)
     assert b"Traceback" not in run.communicate()[1] and run.returncode == 130
