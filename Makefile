@@ -3,13 +3,16 @@ VENV ?= .venv
 BIN = $(VENV)/bin
 ORACLE = $(BIN)/spin-oracle
 
-.PHONY: verify prove peers test lint bench
+.PHONY: verify prove paper peers test lint bench
 
 verify: $(VENV)/.runtime
 	$(ORACLE) verify --markdown reports/verification.md
 
 prove: $(VENV)/.runtime
 	$(ORACLE) prove --markdown reports/proofs.md
+
+paper: $(VENV)/.runtime
+	$(ORACLE) paper --markdown reports/paper.md
 
 peers: $(VENV)/.development
 	$(BIN)/python -m tests.conformance.peer_runs reports/peers.md

@@ -15,6 +15,7 @@ from oracle.version import __version__
 COMMANDS = (
     "verify",
     "prove",
+    "paper",
     "check",
     "report",
     "vectors",

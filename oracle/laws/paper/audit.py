@@ -1,0 +1,130 @@
+"""Recomputing claims, and noticing when one no longer has the status that the ledger records."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from importlib import import_module
+
+from oracle.errors import InputError, LimitError
+from oracle.laws.outcomes import Counterexample
+from oracle.laws.paper.claim import ONE_SPIN, Body, Claim
+from oracle.laws.paper.notation import Notation
+from oracle.operators.system import SpinSystem
+from oracle.phase_space.transform import WignerFunction
+
+PARTS = (
+    "introduction",
+    "one_spin",
+    "two_spins",
+    "product_operators",
+    "transform",
+    "expansions",
+    "star_one_spin",
+    "star_many_spins",
+    "few_spins",
+    "cnot",
+    "entanglement",
+    "three_spins",
+    "angular_momentum",
+    "quaternions",
+    "non_hermitian",
+    "appendices",
+)
+_LONGEST_SIDE = 400
+
+
+def ledger() -> list[Claim]:
+    """Every claim, in the order of the paper."""
+    modules = (import_module(f"oracle.laws.paper.{part}") for part in PARTS)
+    return [each for module in modules for each in vars(module).values() if isinstance(each, Claim)]
+
+
+def chosen_claims(lists_of_ids: Sequence[str]) -> list[Claim]:
+    """The claims named in these comma-separated lists, or else all."""
+    claims = {each.id: each for each in ledger()}
+    wanted = [name.strip() for names in lists_of_ids for name in names.split(",")]
+    for name in wanted:
+        if name not in claims:
+            close = get_close_matches(name, claims)
+            hint = f"did you mean {' or '.join(close)}?" if close else "the report lists their ids"
+            raise InputError(f"there is no claim {name!r}; {hint}")
+    return [each for name, each in claims.items() if name in wanted or not wanted]
+
+
+@dataclass
+class Finding:
+    """`problem` is set if the claim did not come out as the ledger records it."""
+
+    claim: Claim
+    cases: int = 0
+    operands: dict[SpinSystem, str] = field(default_factory=dict)
+    counterexample: Counterexample | None = None
+    problem: str | None = None
+
+
+class _VacuousError(Exception):
+    pass
+
+
+def _shown(value: object) -> str:
+    text = value.text("angles") if isinstance(value, WignerFunction) else str(value)
+    return text if len(text) <= _LONGEST_SIDE else text[:_LONGEST_SIDE] + "..."
+
+
+def _refute(body: Body, route: type[Notation], finding: Finding) -> Counterexample | None:
+    """The first case that fails. If none does, `finding` gets the extent of what held."""
+    cases = 0
+    for system in finding.claim.systems or ONE_SPIN:
+        notation, telling = route(system), False
+        for case in body(notation):
+            if broken := next((each for each in case.equations if not each.holds()), None):
+                sides = (*case.where, ("left side", broken.left), ("right side", broken.right))
+                return Counterexample("", system, tuple((k, _shown(v)) for k, v in sides))
+            if not case.telling and not case.where:
+                raise _VacuousError
+            cases, telling = cases + 1, telling or case.telling
+        if not telling:
+            raise _VacuousError
+        finding.operands[system] = notation.operands
+    finding.cases = cases
+    return None
+
+
+def _problem(claim: Claim, finding: Finding) -> str | None:
+    true_form = claim.correction.body if claim.correction else claim.body
+    for route in claim.routes:
+        if found := _refute(true_form, route, finding):
+            finding.counterexample = found
+            subject = "The correction" if claim.correction else "This claim, recorded as confirmed,"
+            return f"{subject} fails by {route.name}."
+    if claim.correction:
+        refutations = [_refute(claim.body, route, Finding(claim)) for route in claim.routes]
+        for route, found in zip(claim.routes, refutations, strict=True):
+            if found is None:
+                return f"This claim, recorded as an erratum, holds as printed by {route.name}."
+        if len(set(refutations)) != 1:
+            return "The routes do not agree on the counterexample."
+        finding.counterexample = refutations[0]
+    return None
+
+
+def recompute(claim: Claim) -> Finding:
+    finding = Finding(claim)
+    try:
+        finding.problem = _problem(claim, finding)
+    except LimitError:
+        raise
+    except _VacuousError:
+        finding.problem = "The check says no more than 0 = 0."
+    except Exception as error:
+        finding.problem = f"The check raised {type(error).__name__}: {error}"
+    return finding
+
+
+def audit(claims: Sequence[Claim], advance: Callable[[int, int, str], None]) -> list[Finding]:
+    findings = []
+    for done, claim in enumerate(claims):
+        advance(done, len(claims), claim.id)
+        findings.append(recompute(claim))
+    advance(len(claims), len(claims), "")
+    return findings
