@@ -3,22 +3,34 @@ VENV ?= .venv
 BIN = $(VENV)/bin
 ORACLE = $(BIN)/spin-oracle
 
-.PHONY: verify prove paper peers test lint bench
+.PHONY: verify prove paper faults reports peers mutants test lint bench
 
+# The last line gives the status, so that a refutation gets its page too.
 verify: $(VENV)/.runtime
-	$(ORACLE) verify --markdown reports/verification.md
+	rm -f reports/verification.json
+	-$(ORACLE) verify --markdown reports/verification.md --json reports/verification.json
+	$(ORACLE) report $(addprefix reports/,verification.json proofs.json paper.json) --index reports/index.html
 
 prove: $(VENV)/.runtime
-	$(ORACLE) prove --markdown reports/proofs.md
+	$(ORACLE) prove --markdown reports/proofs.md --json reports/proofs.json
 
 paper: $(VENV)/.runtime
-	$(ORACLE) paper --markdown reports/paper.md
+	$(ORACLE) paper --markdown reports/paper.md --json reports/paper.json
+
+faults: $(VENV)/.runtime
+	$(BIN)/python -m tests.faults.table reports/faults.md
+
+reports: prove paper verify faults
 
 peers: $(VENV)/.development
 	$(BIN)/python -m tests.conformance.peer_runs reports/peers.md
 
+mutants: $(VENV)/.development
+	$(BIN)/pip install --quiet --disable-pip-version-check --constraint .ci/pins.txt --editable '.[mutation]'
+	$(BIN)/python -m tests.mutation.run
+
 test: $(VENV)/.development
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --dist worksteal
 
 lint: $(VENV)/.development
 	$(BIN)/ruff check .
@@ -38,4 +50,4 @@ $(VENV)/.runtime: pyproject.toml .ci/pins.txt | $(BIN)/python
 
 $(VENV)/.development: pyproject.toml .ci/pins.txt | $(BIN)/python
 	$(BIN)/pip install --quiet --disable-pip-version-check --constraint .ci/pins.txt --editable '.[dev,peers]'
-	touch $@
+	touch $@ $(VENV)/.runtime

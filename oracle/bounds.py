@@ -88,6 +88,12 @@ def limit(name: str) -> int:
     return (_in_force.get() or _process_limits())[name]
 
 
+def limit_options() -> list[str]:
+    """The options with which a command runs again under the limits in force."""
+    changed = [f"{name}={limit(name)}" for name in DEFAULTS if limit(name) != DEFAULTS[name]]
+    return [word for setting in changed for word in ("--limit", setting)]
+
+
 def require_within(name: str, value: int, what: str) -> None:
     """Refuse a `value` past the limit `name`. `what` names it, as in "the number of spins"."""
     allowed = limit(name)

@@ -4,7 +4,8 @@ from typing import Annotated
 
 import typer
 
-from oracle.cli.options import Limit
+from oracle.cli.illustration import illustrated
+from oracle.cli.options import Jobs, Limit
 from oracle.cli.outputs import HtmlFile, JsonFile, JunitFile, MarkdownFile, ReportFiles
 from oracle.cli.progress import progress
 
@@ -14,6 +15,7 @@ def command(
         list[str] | None,
         typer.Option(metavar="ID,ID,...", help="Recompute these claims only."),
     ] = None,
+    jobs: Jobs = None,
     json: JsonFile = None,
     junit: JunitFile = None,
     markdown: MarkdownFile = None,
@@ -34,14 +36,9 @@ def command(
     from oracle.laws.paper.audit import audit, chosen_claims
     from oracle.reporting.paper import paper_report
 
-    claims, figures = chosen_claims(only or ()), []
+    claims = chosen_claims(only or ())
     with progress("Recomputing the paper") as advance:
-        findings = audit(claims, advance)
-    # An engine that has just failed a check must not cost the report, nor illustrate it.
-    if html and not any(finding.problem for finding in findings):
-        from oracle.reporting.paper_figures import worked_examples
-
-        with progress("Drawing the examples") as advance:
-            figures = worked_examples(advance)
+        findings = audit(claims, jobs, advance)
     restriction = f" --only {','.join(claim.id for claim in claims)}" if only else ""
-    files.deliver(paper_report(findings, restriction, figures))
+    report = paper_report(findings, restriction)
+    files.deliver(illustrated(report, jobs) if html else report)

@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from oracle.bounds import limit_options
 from oracle.cli.options import Jobs, Limit, OnlyLaws
 from oracle.cli.outputs import HtmlFile, JsonFile, JunitFile, MarkdownFile, ReportFiles
 from oracle.cli.progress import progress
@@ -22,9 +23,7 @@ def command(
     ] = None,
     certificate: Annotated[
         Path | None,
-        typer.Option(
-            metavar="FILE", help="Write the basis and structure constants, to be checked."
-        ),
+        typer.Option(metavar="FILE", help="If all holds, write the basis and structure constants."),
     ] = None,
     only: OnlyLaws = None,
     jobs: Jobs = None,
@@ -61,7 +60,9 @@ def command(
     with progress("Proving laws") as advance:
         outcomes = prove_laws(laws, given or DEFAULT_SYSTEMS, jobs, advance)
     invocation = "spin-oracle prove" + "".join(f" --spins {spins_text(each)}" for each in given)
+    invocation = " ".join([invocation, *limit_options()])
     restriction = f" --only {','.join(law.id for law in laws)}" if only else ""
-    if certificate is not None:
+    report = proof_report(laws, outcomes, invocation, restriction)
+    if certificate is not None and report.verdict == "pass":
         write_whole(certificate, certificate_text(given or DEFAULT_SYSTEMS))
-    files.deliver(proof_report(laws, outcomes, invocation, restriction))
+    files.deliver(report)

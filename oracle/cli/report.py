@@ -5,6 +5,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
+from oracle.cli.illustration import illustrated
 from oracle.cli.options import Limit
 from oracle.cli.outputs import HtmlFile, JsonFile, JunitFile, MarkdownFile, ReportFiles
 from oracle.errors import InputError
@@ -45,7 +46,8 @@ def command(
 
     if index is None:
         files = ReportFiles(json, junit, markdown, html, inputs=tuple(results))
-        files.deliver(combine(map(load, results)))
+        result = combine(map(load, results))
+        files.deliver(illustrated(result) if html else result)
     if json or junit or markdown or html:
         raise InputError("--index cannot be used with --json, --junit, --markdown or --html")
     _write_site(index, results)
@@ -64,7 +66,7 @@ def _write_site(index: Path, sources: list[Path]) -> NoReturn:
         require_writable(page)
     results = dict(zip(pages, map(load, sources), strict=True))
     for page, result in results.items():
-        write_whole(page, html.render(result))
+        write_whole(page, html.render(illustrated(result)))
     write_whole(index, html.render_index({page.name: result for page, result in results.items()}))
     for page, result in results.items():
         print(f"{result.verdict.upper()}  {page}")

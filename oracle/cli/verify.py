@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from oracle.bounds import limit_options
 from oracle.cli.options import Jobs, Limit, OnlyLaws, Seed
 from oracle.cli.outputs import HtmlFile, JsonFile, JunitFile, MarkdownFile, ReportFiles
 from oracle.cli.progress import progress
@@ -44,6 +45,7 @@ def command(
     if spins is not None:
         system = read_system(spins)
         systems, invocation = (system,), f"{invocation} --spins {spins_text(system)}"
+    invocation = " ".join([invocation, *limit_options()])
     with progress("Testing laws") as advance:
         outcomes = sample_laws(
             laws, systems, seed=seed, examples=examples, jobs=jobs, advance=advance

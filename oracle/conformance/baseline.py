@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, Context
 from pathlib import Path
@@ -20,23 +20,29 @@ VERSION = 1
 
 @dataclass(frozen=True)
 class KnownFailure:
-    """`error` is the largest absolute error accepted, for a fault that has one."""
+    """`error` is the largest absolute error accepted, for a fault that has one.
+
+    `also` has the kinds without an error in which the same call failed when it was repeated.
+    """
 
     fault: str
     error: float | None = None
+    also: tuple[str, ...] = ()
 
     @classmethod
-    def of(cls, measure: Measure) -> "KnownFailure":
-        assert measure.fault
-        if measure.error is None:
-            return cls(measure.fault)
-        rounded_up = Context(3, ROUND_CEILING).create_decimal(measure.error)
-        return cls(measure.fault, float(rounded_up))
+    def of(cls, measures: Sequence[Measure]) -> "KnownFailure":
+        """What covers each of the failures of one call."""
+        kinds = sorted({str(each.fault) for each in measures if each.error is None})
+        errors = [(each.error, str(each.fault)) for each in measures if each.error is not None]
+        if not errors:
+            return cls(kinds[0], None, tuple(kinds[1:]))
+        error, fault = max(errors)
+        return cls(fault, float(Context(3, ROUND_CEILING).create_decimal(error)), tuple(kinds))
 
     def covers(self, measure: Measure) -> bool:
-        if self.error is None or measure.error is None:
-            return self.fault == measure.fault
-        return measure.error <= self.error
+        if measure.error is None:
+            return measure.fault in (self.fault, *self.also)
+        return self.error is not None and measure.error <= self.error
 
 
 Baseline = Mapping[str, KnownFailure]
@@ -50,18 +56,24 @@ def _known_failure(case_id: str, entry: Any) -> KnownFailure:
     function_named(function_of(case_id))
     if not isinstance(entry, dict) or entry.get("fault") not in FAULTS:
         raise InputError(f'it needs a "fault", one of {", ".join(FAULTS)}')
+    also, kinds = entry.get("also", []), [kind for kind in FAULTS if kind not in NUMERIC_FAULTS]
+    if not isinstance(also, list) or any(kind not in kinds for kind in also):
+        raise InputError(f'its "also" must be a list of some of {", ".join(kinds)}')
     if entry["fault"] not in NUMERIC_FAULTS:
-        return KnownFailure(entry["fault"])
+        return KnownFailure(entry["fault"], None, tuple(also))
     error = entry.get("error")
     if type(error) not in (int, float) or not 0 <= error < math.inf:  # type: ignore[operator]
         raise InputError('it needs an "error", a finite number of at least 0')
-    return KnownFailure(entry["fault"], error)
+    return KnownFailure(entry["fault"], error, tuple(also))
 
 
 def from_document(document: Any, source: object) -> Baseline:
     if not isinstance(document, dict) or document.get("format") != FORMAT:
-        raise InputError(f"{source} is not a baseline; write one with --update-baseline")
-    if document.get("schema") != VERSION:
+        raise InputError(
+            f'{source} is not a baseline, as it lacks "format": "{FORMAT}"; '
+            "write one with --update-baseline"
+        )
+    if document.get("schema") not in (VERSION, str(VERSION)):
         version = quoted(str(document.get("schema")))
         raise InputError(f"{source} is a baseline of schema {version}, but only {VERSION} is known")
     if not isinstance(document.get("failures"), dict):
@@ -77,7 +89,7 @@ def from_document(document: Any, source: object) -> Baseline:
 
 def to_document(baseline: Baseline) -> dict[str, Any]:
     failures = {
-        case_id: {name: value for name, value in vars(known).items() if value is not None}
+        case_id: {name: value for name, value in vars(known).items() if value not in (None, ())}
         for case_id, known in sorted(baseline.items())
     }
     return {"format": FORMAT, "schema": VERSION, "failures": failures}

@@ -1,7 +1,8 @@
 """Serves a Python implementation over the line protocol, in a process of its own.
 
 It is run as a script and imports nothing from spin-oracle, so it holds no true value.
-Its one argument is JSON: a "file" or a map of "functions", and the "path" to search.
+Its first argument is JSON: a "file" or a map of "functions", and the "path" to search.
+With a second argument it is a nursery, which serves each greeting from a new fork.
 """
 
 import decimal
@@ -143,7 +144,6 @@ def _serve(source: dict[str, Any]) -> None:
     def send(message: dict[str, Any]) -> None:
         print(json.dumps(message), file=replies, flush=True)
 
-    requests.readline()
     try:
         functions, version = _load(source)
     except Exception as error:
@@ -155,5 +155,29 @@ def _serve(source: dict[str, Any]) -> None:
         send({"id": request["id"]} | _answer(functions[request["function"]], request["args"]))
 
 
+def _is_greeted() -> bool:
+    """Unbuffered, so that nothing after the greeting's line is taken from the server."""
+    while (byte := os.read(0, 1)) not in (b"", b"\n"):
+        pass
+    return bool(byte)
+
+
+def _nurse(source: dict[str, Any]) -> None:
+    """Loading NumPy is most of a restart. The library is loaded after the fork, as if afresh."""
+    for name in ("numpy", "importlib.metadata"):
+        import_module(name)
+    while _is_greeted():
+        if not (server := os.fork()):
+            return _serve(source)
+        status = os.waitstatus_to_exitcode(os.waitpid(server, 0)[1])
+        os.write(1, b'\n{"ended": %d}\n' % status)
+    return None
+
+
 if __name__ == "__main__":
-    _serve(json.loads(sys.argv.pop(1)))
+    setup, *is_nursery = sys.argv[1:]
+    del sys.argv[1:]
+    if is_nursery:
+        _nurse(json.loads(setup))
+    elif _is_greeted():
+        _serve(json.loads(setup))

@@ -1,7 +1,7 @@
 """Judging one function: from its answers to failures, their simplest case and their cause."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
@@ -110,8 +110,10 @@ class _Inquiry:
 
 
 def _worst_of_each(failures: Iterable[Finding]) -> dict[str, KnownFailure]:
-    ordered = sorted(failures, key=lambda failure: failure.measure.error or 0)
-    return {failure.case.id: KnownFailure.of(failure.measure) for failure in ordered}
+    measures = defaultdict(list)
+    for failure in failures:
+        measures[failure.case.id].append(failure.measure)
+    return {name: KnownFailure.of(each) for name, each in measures.items()}
 
 
 def _is_known(failure: Finding, settings: Settings) -> bool:

@@ -98,6 +98,9 @@ class Child:
             status = self._process.wait(_SECONDS_TO_EXIT)
         except subprocess.TimeoutExpired:
             return "it closed its output"
+        return self.describe_ending(status)
+
+    def describe_ending(self, status: int) -> str:
         if any(key.fd == self._errors for key, _ in self._selector.select(0)):
             self._read_errors()
         ending = f"it exited with status {status}"

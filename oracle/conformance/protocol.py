@@ -19,6 +19,7 @@ from oracle.files.text import quoted
 VERSION = 1
 # What printf makes of numbers that JSON has no words for.
 _BARE_NON_FINITE = re.compile(r"(?<=[:,\[])\s*([+-]?(?:nan(?:\(\w*\))?|inf(?:inity)?))", re.I)
+_ENDED = re.compile(r'\{"ended": (-?[0-9]+)\}')
 _FLUSH = "a program must end each reply with a newline and flush its output"
 
 
@@ -53,6 +54,10 @@ def _message(line: str) -> dict[str, Any] | None:
     return None
 
 
+class _ForkEnded(EOFError):
+    """The implementation has ended, and its nursery waits for a new greeting."""
+
+
 class Conversation:
     """Calls to one implementation, which is started again after a crash or a hang."""
 
@@ -60,6 +65,7 @@ class Conversation:
         self._source = source
         self._timeout = timeout or source.timeout
         self._child: Child | None = None
+        self._is_serving = self._is_nursed = False
         self._last_id = 0
 
     def __enter__(self) -> "Conversation":
@@ -71,17 +77,22 @@ class Conversation:
     def end(self, *, patient: bool = False) -> None:
         if self._child:
             self._child.close(patient=patient)
-            self._child = None
+        self._child, self._is_serving, self._is_nursed = None, False, False
 
     def _lines(self, request: dict[str, Any], seconds: float) -> Iterator[str]:
         assert self._child
         deadline = monotonic() + seconds
         self._child.send(json.dumps(request))
         while True:
-            yield self._child.receive(deadline)
+            line = self._child.receive(deadline)
+            if self._is_nursed and (ended := _ENDED.fullmatch(line)):
+                raise _ForkEnded(self._child.describe_ending(int(ended[1])))
+            yield line
 
     def start(self) -> Greeting:
-        self._child = Child(self._source.argv)
+        if self._child is None:
+            nursery = self._source.nursery if self._is_nursed else None
+            self._child = Child(nursery or self._source.argv)
         seconds = max(self._timeout, 20) if self._timeout else 60
         name = self._source.name
         try:
@@ -91,6 +102,7 @@ class Conversation:
             raise InputError(f"{name} sent no greeting within {seconds:g} s; {_FLUSH}") from None
         except EOFError as ending:
             raise InputError(f"{name} sent no greeting: {ending}") from None
+        self._is_serving = True
         return self._greeting(message)
 
     def _greeting(self, message: dict[str, Any]) -> Greeting:
@@ -116,9 +128,12 @@ class Conversation:
         """`size` is twice the largest j: by default, larger cases get longer."""
         seconds = self._timeout or 10 + size // 100
         try:
-            if self._child is None:
+            if not self._is_serving:
                 self.start()
             return self._reply(function, arguments, seconds)
+        except _ForkEnded as ending:
+            self._is_serving = False
+            return Answer("crash", text=str(ending))
         except TimeoutError:
             answer = Answer("hang", text=f"no reply within {seconds:g} s (see --timeout)")
         except LimitError as error:
@@ -126,6 +141,7 @@ class Conversation:
         except (EOFError, InputError) as error:
             answer = Answer("crash", text=str(error))
         self.end()
+        self._is_nursed = self._source.nursery is not None
         return answer
 
     def _reply(self, function: str, arguments: Arguments, seconds: float) -> Answer:

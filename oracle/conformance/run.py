@@ -19,9 +19,8 @@ from oracle.conformance.protocol import Conversation, Greeting
 from oracle.conformance.results import read_results
 from oracle.conformance.settings import Settings
 from oracle.conformance.source import Source
-from oracle.conformance.workers import Tell, for_each
 from oracle.errors import InputError
-from oracle.laws.workers import Advance, silently
+from oracle.workers import Advance, Tell, run_all, silently
 
 _CASES_BETWEEN_PROGRESS = 20
 
@@ -102,6 +101,10 @@ def _examine_live(
     return replace(examination, transcript=transcript)
 
 
+def _by_name(examinations: list[Examination]) -> dict[str, Examination]:
+    return {each.function.name: each for each in examinations}
+
+
 def greet(source: Source, timeout: float | None) -> Greeting:
     with Conversation(source, timeout) as conversation:
         return conversation.start()
@@ -121,7 +124,7 @@ def check_program(
     for function in functions:
         settings.top_for(function)
     task = partial(_examine_live, source, settings, greeting)
-    examinations = for_each(task, [function.name for function in functions], jobs, advance)
+    examinations = _by_name(run_all(task, [function.name for function in functions], jobs, advance))
     return Run(source, settings, greeting, examinations)
 
 
@@ -163,7 +166,6 @@ def check_table(
         notes.append(f"Rows that repeat an earlier call, each judged by itself: {repeats:,}.")
     greeting = Greeting(tuple({case.function.name: None for case, _ in observed}))
     names = [function.name for function in chosen_functions(greeting, settings)]
-    examinations = for_each(
-        partial(_examine_rows, rows, settings, translations), names, jobs, advance
-    )
+    task = partial(_examine_rows, rows, settings, translations)
+    examinations = _by_name(run_all(task, names, jobs, advance))
     return Run(sources.table(path), settings, greeting, examinations, tuple(notes))

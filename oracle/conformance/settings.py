@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from oracle.bounds import require_within
+from oracle.bounds import limit_options, require_within
 from oracle.conformance.baseline import Baseline, read_baseline
 from oracle.conformance.case import read_call
 from oracle.conformance.functions import FUNCTIONS, Function, function_named
@@ -56,7 +56,8 @@ class Settings:
         words = [word for text in conventions for word in ("--convention", text)]
         for name, bound in vars(self.tolerance).items():
             words += [f"--{name.replace('_', '-')}", repr(bound)] * (bound != default[name])
-        return words + ["--timeout", repr(self.timeout)] * (self.timeout is not None)
+        words += ["--timeout", repr(self.timeout)] * (self.timeout is not None)
+        return words + limit_options()
 
     def suite_options(self) -> list[str]:
         """The options, but for --only, that choose the cases."""

@@ -15,6 +15,8 @@ from oracle.conformance.peers import PEERS
 from oracle.errors import InputError
 from oracle.files.text import quoted, read_bytes
 
+_CHILD = str(Path(__file__).with_name("child.py"))
+
 
 @dataclass(frozen=True)
 class Source:
@@ -27,11 +29,17 @@ class Source:
     timeout: float | None = None
     digest: str = ""
 
+    @property
+    def nursery(self) -> tuple[str, ...] | None:
+        """The program for quick restarts, where there is one. Elsewhere a fork may not be safe."""
+        is_ours = _CHILD in self.argv
+        return (*self.argv, "nursery") if is_ours and sys.platform == "linux" else None
+
 
 def _python(path: Sequence[str], **what: Any) -> tuple[str, ...]:
     setup = json.dumps(what | {"path": list(path), "names": list(FUNCTIONS)})
     # -P keeps our modules from shadowing theirs, and -B leaves no caches in their folders.
-    return sys.executable, "-P", "-B", str(Path(__file__).with_name("child.py")), setup
+    return sys.executable, "-P", "-B", _CHILD, setup
 
 
 def _peer(name: str) -> Source:

@@ -16,10 +16,9 @@ from oracle.conformance.functions import FUNCTIONS
 from oracle.conformance.protocol import json_arguments
 from oracle.conformance.reference import true_value
 from oracle.conformance.settings import Settings
-from oracle.conformance.workers import Tell, for_each
 from oracle.exact.ball import Ball
 from oracle.exact.signed_root import SignedRoot
-from oracle.laws.workers import Advance
+from oracle.workers import Advance, Tell, run_all
 
 VERSION = 1
 _DIGITS = 40
@@ -59,8 +58,8 @@ def _vectors_of(settings: Settings, name: str, tell: Tell) -> list[dict[str, Any
 
 def vectors(settings: Settings, jobs: int | None, advance: Advance) -> list[dict[str, Any]]:
     names = [name for name in FUNCTIONS if name in (settings.only or FUNCTIONS)]
-    by_function = for_each(partial(_vectors_of, settings), names, jobs, advance)
-    return [vector for found in by_function.values() for vector in found]
+    by_function = run_all(partial(_vectors_of, settings), names, jobs, advance)
+    return [vector for found in by_function for vector in found]
 
 
 def as_json(found: Sequence[dict[str, Any]], seed: int) -> str:

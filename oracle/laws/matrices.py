@@ -70,9 +70,9 @@ def tensor_entries(spin: object, j: int, m: int) -> Equation:
     applies=has_few_terms,
 )
 def operator_product(a: Operator, b: Operator) -> Iterator[Equation]:
-    by_factors = products.multiply_by_factors(a.system._sizes, a._terms, b._terms)
-    yield Equation(a._with(by_factors), matrix_product(a, b))
-    yield Equation(a * b, matrix_product(a, b))
+    by_factors = a._with(products.multiply_by_factors(a.system._sizes, a._terms, b._terms))
+    yield Equation(by_factors, matrix_product(a, b))
+    yield Equation(by_factors, a * b)
 
 
 @law(

@@ -20,10 +20,10 @@ from oracle.laws.operands import (
 from oracle.laws.outcomes import Outcome, counterexample, spins_text
 from oracle.laws.products import associativity
 from oracle.laws.registry import all_laws
-from oracle.laws.workers import Advance, run_all, silently
 from oracle.operators.operator import Operator
 from oracle.operators.system import SpinSystem
 from oracle.phase_space.transform import WignerFunction, wigner
+from oracle.workers import Advance, Tell, run_all, silently
 
 DEFAULT_SYSTEMS = (
     *(SpinSystem(f"{twice}/2") for twice in range(1, 7)),
@@ -94,11 +94,9 @@ class Proof:
     law: str
     system: SpinSystem
 
-    def __str__(self) -> str:
-        return f"{self.law} on {spins_text(self.system)}"
 
-
-def run_proof(proof: Proof) -> Outcome:
+def run_proof(proof: Proof, tell: Tell) -> Outcome:
+    tell(f"{proof.law} on {spins_text(proof.system)}")
     law = all_laws()[proof.law]
     if law is associativity:
         outcome = _exhaust_associativity(proof.system)

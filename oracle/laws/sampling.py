@@ -15,10 +15,10 @@ from oracle.laws.law import Law, Refuted
 from oracle.laws.operands import DEFAULT_SYSTEMS, Case, cases, is_dense
 from oracle.laws.outcomes import Counterexample, Outcome, counterexample, spins_text
 from oracle.laws.registry import all_laws
-from oracle.laws.workers import Advance, run_all, silently
 from oracle.operators.operator import Operator
 from oracle.operators.system import SpinSystem
 from oracle.phase_space.transform import WignerFunction
+from oracle.workers import Advance, Tell, run_all, silently
 
 # A law on plain numbers is cheap, and is not repeated for each system.
 _EXAMPLES_PER_NUMERIC_EXAMPLE = 10
@@ -31,9 +31,6 @@ class Sample:
     seed: int
     examples: int
     shrink: bool
-
-    def __str__(self) -> str:
-        return self.law
 
 
 @contextmanager
@@ -70,7 +67,8 @@ def _kinds(case: Case) -> set[tuple[str, str]]:
     return kinds
 
 
-def run_sample(sample: Sample) -> Outcome:
+def run_sample(sample: Sample, tell: Tell) -> Outcome:
+    tell(sample.law)
     law, outcome = all_laws()[sample.law], Outcome()
 
     @seed(zlib.crc32(f"{sample.seed} {sample.law} {sample.system}".encode()))

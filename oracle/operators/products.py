@@ -96,6 +96,14 @@ def multiply_by_factors(sizes: Sequence[int], left: Terms, right: Terms) -> Term
     )
 
 
+def multiply_as_matrices(sizes: Sequence[int], left: Terms, right: Terms) -> Terms:
+    """Row times column, on the spins that the two involve."""
+    sites = support(left, right)
+    involved = [sizes[site] for site in sites]
+    first, second = (to_matrix(involved, renumbered(t, positions(sites))) for t in (left, right))
+    return renumbered(from_matrix(involved, first @ second), sites)
+
+
 def multiply(sizes: Sequence[int], left: Terms, right: Terms) -> Terms:
     """Dense operators go through their matrices on the spins involved, which is far cheaper."""
     sites = support(left, right)
@@ -106,5 +114,4 @@ def multiply(sizes: Sequence[int], left: Terms, right: Terms) -> Terms:
         return {placed(sites[0], element): value for element, value in in_basis(first @ second)}
     if dimension > limit("dimension") or dimension**3 > 4 * len(left) * len(right):
         return multiply_by_factors(sizes, left, right)
-    first, second = (to_matrix(involved, renumbered(t, positions(sites))) for t in (left, right))
-    return renumbered(from_matrix(involved, first @ second), sites)
+    return multiply_as_matrices(sizes, left, right)

@@ -6,7 +6,7 @@ from itertools import groupby
 from oracle.laws.outcomes import spins_text
 from oracle.laws.paper.audit import Finding
 from oracle.laws.paper.unchecked import UNCHECKED
-from oracle.reporting.model import Entry, Failure, Figure, Report, Table
+from oracle.reporting.model import Entry, Failure, Report, Table
 from oracle.reporting.text import counted
 from oracle.reporting.versions import versions
 
@@ -84,7 +84,7 @@ def _summary(findings: Sequence[Finding]) -> str:
     )
 
 
-def paper_report(findings: Sequence[Finding], only: str, figures: Sequence[Figure] = ()) -> Report:
+def paper_report(findings: Sequence[Finding], only: str) -> Report:
     return Report(
         "paper",
         "The paper, recomputed",
@@ -94,5 +94,4 @@ def paper_report(findings: Sequence[Finding], only: str, figures: Sequence[Figur
         tuple(map(_entry, findings)),
         notes=_NOTES,
         tables=(Table("Not checked by computation", ("Place", "Subject", "Why"), UNCHECKED),),
-        figures=tuple(figures),
     )

@@ -1,11 +1,10 @@
 """The paper's worked examples, evolved and drawn by the engine from Hamiltonian and state alone."""
 
-from collections.abc import Callable
-
 from oracle.exact.scalar import PI
 from oracle.operators.system import SpinSystem
 from oracle.reporting.model import Figure
 from oracle.reporting.plots.motion import plot_curves, plot_evolution
+from oracle.workers import Advance, Tell, run_all
 
 _DPI = 80
 _CNOT, _SUPERPOSITION = "I1b I2x + I1z/2", "(|aa> + |ba>)/sqrt(2)"
@@ -39,15 +38,16 @@ _EXAMPLES = (
 )
 
 
-def worked_examples(advance: Callable[[int, int, str], None]) -> list[Figure]:
-    figures, total = [], len(_EXAMPLES) + 1
-    for done, (caption, spins, hamiltonian, state, times) in enumerate(_EXAMPLES):
-        advance(done, total, "")
+def _figure(index: int, tell: Tell) -> Figure:
+    tell(f"figure {index + 1}")
+    if index < len(_EXAMPLES):
+        caption, spins, hamiltonian, state, times = _EXAMPLES[index]
         read = SpinSystem(*["1/2"] * spins).operator
-        picture = plot_evolution(read(hamiltonian), read(state), times)
-        figures.append(Figure(caption, picture.png(_DPI)))
+        return Figure(caption, plot_evolution(read(hamiltonian), read(state), times).png(_DPI))
     read = SpinSystem("1/2", "1/2").operator
     curve = plot_curves(read(_CNOT), read(_SUPERPOSITION), PI, entropy=[1], points=33)
-    figures.append(Figure("Sec. 4.1.2: entanglement grows during the gate.", curve.png(_DPI)))
-    advance(total, total, "")
-    return figures
+    return Figure("Sec. 4.1.2: entanglement grows during the gate.", curve.png(_DPI))
+
+
+def worked_examples(jobs: int | None, advance: Advance) -> tuple[Figure, ...]:
+    return tuple(run_all(_figure, range(len(_EXAMPLES) + 1), jobs, advance))

@@ -5,7 +5,7 @@ from importlib.metadata import version
 import wigners
 
 __version__ = version("wigners")
-_LARGEST_ROTATION = 30  # It makes every matrix up to j for each angle.
+_LARGEST_ROTATION = 100  # It makes every matrix up to j for each angle.
 
 
 def _whole(*momenta: float) -> tuple[float, ...]:
@@ -24,5 +24,5 @@ def wigner_3j(*momenta: float) -> object:
 
 def wigner_d(j: int, m1: int, m2: int, beta: float) -> object:
     if max(map(abs, _whole(m1, m2))) > _whole(j)[0] or j > _LARGEST_ROTATION:
-        raise NotImplementedError("whole matrices only, up to j = 30")
+        raise NotImplementedError(f"whole matrices only, up to j = {_LARGEST_ROTATION}")
     return wigners.wigner_D_array(j, 0.0, beta, 0.0)[j][m1 + j, m2 + j]

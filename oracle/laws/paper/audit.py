@@ -1,9 +1,10 @@
 """Recomputing claims, and noticing when one no longer has the status that the ledger records."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from importlib import import_module
+from typing import Any
 
 from oracle.errors import InputError, LimitError
 from oracle.laws.outcomes import Counterexample
@@ -11,6 +12,7 @@ from oracle.laws.paper.claim import ONE_SPIN, Body, Claim
 from oracle.laws.paper.notation import Notation
 from oracle.operators.system import SpinSystem
 from oracle.phase_space.transform import WignerFunction
+from oracle.workers import Advance, Tell, run_all
 
 PARTS = (
     "introduction",
@@ -121,10 +123,13 @@ def recompute(claim: Claim) -> Finding:
     return finding
 
 
-def audit(claims: Sequence[Claim], advance: Callable[[int, int, str], None]) -> list[Finding]:
-    findings = []
-    for done, claim in enumerate(claims):
-        advance(done, len(claims), claim.id)
-        findings.append(recompute(claim))
-    advance(len(claims), len(claims), "")
-    return findings
+def _recompute_by_id(name: str, tell: Tell) -> dict[str, Any]:
+    """A claim holds functions that cannot pass between processes, so only the rest comes back."""
+    tell(name)
+    [claim] = chosen_claims([name])
+    return {key: value for key, value in vars(recompute(claim)).items() if key != "claim"}
+
+
+def audit(claims: Sequence[Claim], jobs: int | None, advance: Advance) -> list[Finding]:
+    found = run_all(_recompute_by_id, [claim.id for claim in claims], jobs, advance)
+    return [Finding(claim, **rest) for claim, rest in zip(claims, found, strict=True)]

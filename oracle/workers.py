@@ -1,0 +1,119 @@
+"""Running independent tasks on several cores, with the result that one core would give."""
+
+import multiprocessing
+import os
+import signal
+import sys
+from collections.abc import Callable, Sequence
+from multiprocessing.connection import Connection, wait
+from typing import Any, TypeVar
+
+from oracle.errors import UndecidedError
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+Advance = Callable[[int, int, str], None]  # tasks done, tasks in all, what is under way
+Tell = Callable[[str], None]
+
+_SECONDS_TO_CLEAN_UP = 3
+
+
+def silently(_done: int, _total: int, _current: str) -> None:
+    """Show no progress."""
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+
+
+def run_all(
+    work: Callable[[Task, Tell], Result], tasks: Sequence[Task], jobs: int | None, advance: Advance
+) -> list[Result]:
+    """`work(task, tell)` for each task, where `tell` shows how far it has come."""
+    results: dict[int, Result] = {}
+
+    def tell(text: str) -> None:
+        advance(len(results), len(tasks), text)
+
+    if (jobs := min(jobs or _cores(), len(tasks))) <= 1:
+        for index, task in enumerate(tasks):
+            results[index] = work(task, tell)
+    else:
+        _in_parallel(work, tasks, jobs, results, tell)
+    tell("")
+    return [results[index] for index in range(len(tasks))]
+
+
+def _leave(*_: object) -> None:
+    """By an exception, so that a worker ends the programs that it started."""
+    signal.signal(signal.SIGTERM, signal.SIG_IGN)
+    sys.exit(1)
+
+
+def _serve(
+    work: Callable[..., Any], tasks: Sequence[Any], pipe: Connection, inherited: list[Connection]
+) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent hears Ctrl-C too, and passes it on.
+    signal.signal(signal.SIGTERM, _leave)
+    for parents_end in inherited:  # Left open, they would hide the death of the parent.
+        parents_end.close()
+    try:
+        while True:
+            index = pipe.recv()
+            try:
+                reply = index, work(tasks[index], lambda text: pipe.send((None, text)))
+            except Exception as error:
+                reply = None, error
+            pipe.send(reply)
+    except (EOFError, ConnectionError):
+        return
+
+
+def _in_parallel(
+    work: Callable[..., Any], tasks: Sequence[Any], jobs: int, results: dict[int, Any], tell: Tell
+) -> None:
+    context: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+    waiting = iter(range(len(tasks)))
+    workers: dict[Any, Any] = {}
+    try:
+        for _ in range(jobs):
+            ours, theirs = context.Pipe()
+            arguments = work, tasks, theirs, [ours, *workers]
+            workers[ours] = context.Process(target=_serve, args=arguments)
+            workers[ours].start()
+            theirs.close()
+            ours.send(next(waiting))
+        while len(results) < len(tasks):
+            ready: list[Any] = wait(workers)
+            for pipe in ready:
+                index, content = _receive(pipe)
+                if index is None:
+                    tell(content)
+                    continue
+                results[index] = content
+                if (index := next(waiting, None)) is not None:
+                    pipe.send(index)
+    finally:
+        _end([worker for worker in workers.values() if worker.pid])
+        for pipe in workers:
+            pipe.close()
+
+
+def _receive(pipe: Connection) -> tuple[int | None, Any]:
+    try:
+        index, content = pipe.recv()
+    except (EOFError, ConnectionError):
+        raise UndecidedError("a worker died, perhaps for lack of memory; try --jobs 1") from None
+    if isinstance(content, Exception):
+        raise content
+    return index, content
+
+
+def _end(workers: Sequence[Any]) -> None:
+    for worker in workers:
+        worker.terminate()
+    for worker in workers:
+        # One that is inside a long call to GMP or FLINT hears no signal until it returns.
+        worker.join(_SECONDS_TO_CLEAN_UP)
+        worker.kill()
+        worker.join()
