@@ -7,7 +7,11 @@ from inspect import signature
 from typing import Any, Protocol
 
 from oracle.errors import LimitError
+from oracle.exact.printing import combination
+from oracle.exact.scalar import terms_of
 from oracle.operators.system import SpinSystem
+from oracle.sphere.angles import labelled_terms
+from oracle.sphere.harmonics import harmonics_of
 from oracle.sphere.polynomials import SpherePolynomial
 
 
@@ -20,6 +24,14 @@ class Statement(Protocol):
 
     def is_trivial(self) -> bool:
         """Whether it would also hold for an engine that answered 0 to everything."""
+
+
+def shown(side: object, longest: int = 400) -> str:
+    if isinstance(side, SpherePolynomial):
+        terms = labelled_terms(harmonics_of(side.monomials()), latex=False)
+        side = combination(((terms_of(value), label) for value, label in terms), latex=False)
+    text = str(side)
+    return text if len(text) <= longest else text[:longest] + "..."
 
 
 @dataclass(frozen=True)
@@ -36,7 +48,7 @@ class Equation:
         return bool(self.left == 0 * self.left)
 
     def __str__(self) -> str:
-        return f"{self.left} differs from {self.right}"
+        return f"{shown(self.left)} differs from {shown(self.right)}"
 
 
 class AtMost(Equation):

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import groupby
 
-from oracle.laws.law import Law, Refuted
+from oracle.laws.law import Law, Refuted, shown
 from oracle.operators.system import SpinSystem
 
 _LONGEST_TEXT = 2000
@@ -21,12 +21,8 @@ class Counterexample:
 def counterexample(
     law: Law, system: SpinSystem | None, arguments: Iterable[object], refutation: Refuted
 ) -> Counterexample:
-    def clipped(value: object) -> str:
-        text = str(value)
-        return text if len(text) <= _LONGEST_TEXT else text[:_LONGEST_TEXT] + "..."
-
-    shown = tuple(zip(law.parameters, map(clipped, arguments), strict=True))
-    return Counterexample(clipped(refutation), system, shown)
+    message, *texts = (shown(each, _LONGEST_TEXT) for each in (refutation, *arguments))
+    return Counterexample(message, system, tuple(zip(law.parameters, texts, strict=True)))
 
 
 @dataclass

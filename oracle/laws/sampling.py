@@ -15,6 +15,7 @@ from oracle.laws.law import Law, Refuted
 from oracle.laws.operands import DEFAULT_SYSTEMS, Case, cases, is_dense
 from oracle.laws.outcomes import Counterexample, Outcome, counterexample, spins_text
 from oracle.laws.registry import all_laws
+from oracle.laws.thinning import thinned
 from oracle.operators.operator import Operator
 from oracle.operators.system import SpinSystem
 from oracle.phase_space.transform import WignerFunction
@@ -70,10 +71,11 @@ def _kinds(case: Case) -> set[tuple[str, str]]:
 def run_sample(sample: Sample, tell: Tell) -> Outcome:
     tell(sample.law)
     law, outcome = all_laws()[sample.law], Outcome()
+    failures: list[tuple[Case, Refuted]] = []
 
     @seed(zlib.crc32(f"{sample.seed} {sample.law} {sample.system}".encode()))
     @settings(
-        max_examples=sample.examples + 1,  # the first is always the simplest
+        max_examples=sample.examples + 1,  # the first is the simplest, so its operands are alike
         phases=[Phase.generate, Phase.shrink] if sample.shrink else [Phase.generate],
         database=None,
         deadline=None,
@@ -84,13 +86,13 @@ def run_sample(sample: Sample, tell: Tell) -> Outcome:
     )
     @given(cases(law, sample.system))
     def test(case: Case) -> None:
-        if outcome.failure is None:
+        if not failures:
             outcome.cases += 1
             outcome.drawn.update(_kinds(case))
         try:
             outcome.telling += law.check(*case.arguments)
         except Refuted as refutation:  # Hypothesis runs the smallest case last
-            outcome.failure = counterexample(law, case.system, case.arguments, refutation)
+            failures[:] = [(case, refutation)]
             raise Refuted from None
 
     with _isolated_hypothesis():
@@ -101,7 +103,12 @@ def run_sample(sample: Sample, tell: Tell) -> Outcome:
                 raise
             # Making the operands runs the engine too, so a fault can show before the law does.
             message = f"drawing a case raised {type(error).__name__}: {error}"
-            outcome.failure = outcome.failure or Counterexample(message, sample.system, ())
+            outcome.failure = Counterexample(message, sample.system, ())
+    for case, refutation in failures:
+        found = (case.arguments, refutation)
+        outcome.failure = counterexample(
+            law, case.system, *(thinned(law, *found) if sample.shrink else found)
+        )
     return outcome
 
 

@@ -66,6 +66,10 @@ def _sentences(found: Examination) -> Iterator[str]:
         if failed[fault]
     )
     yield f"{errors.failures:,} of {counted(errors.cases, 'case')} failed: {kinds}. {_onset(found)}"
+    for fault, onset in found.onsets.items():
+        if not failed[fault]:
+            kind, size = fault.replace("_", " "), half_text(onset.size)
+            yield f"Shrinking found another kind of failure: {kind} from j = {size}."
     if 0 < found.new_failures < errors.failures:
         yield f"New, or worse than in the baseline: {found.new_failures:,}."
     if not found.fails_alone:

@@ -60,7 +60,7 @@ def proof_report(
     return Report(
         "prove",
         "Proofs by exhausting a basis",
-        f"{labels['proved']} laws were proved for these spins and {labels['refuted']} refuted, "
+        f"{labels['proved']} laws were proved for the spins named and {labels['refuted']} refuted, "
         f"on {sum(entry.cases for entry in entries):,} tuples of basis elements; "
         f"{labels['argued']} results follow for every N.",
         command + only,

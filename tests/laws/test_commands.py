@@ -7,9 +7,11 @@ from functools import partial
 from pathlib import Path
 
 import pytest
+import typer
 from flint import acb, arb
 
 from oracle import SpinSystem, WignerFunction, check_certificate
+from oracle.cli import prove
 from oracle.laws.evolution import Agreement
 from oracle.laws.proofs import prove_laws
 from oracle.laws.registry import chosen_laws
@@ -45,6 +47,23 @@ def test_a_refutation_fails_both_reports(monkeypatch):
         assert report.verdict == "fail"
         assert [entry.label for entry in report.entries[:2]] == ["refuted"] * 2
     assert "unsupported" in [entry.label for entry in proved.entries]
+
+
+def test_a_dense_counterexample_is_thinned_to_single_terms(monkeypatch):
+    star = WignerFunction.star
+    monkeypatch.setattr(WignerFunction, "star", lambda f, g, *method: star(g, f, *method))
+    system = SpinSystem("1/2", "1/2")
+    failure = sample_laws(chosen_laws(["star_algebraic"]), [system])["star_algebraic"].failure
+    a, b = (system.operator(text) for _, text in failure.arguments)
+    assert len(a._terms) == len(b._terms) == 1 and a * b != b * a
+    assert len(failure.message) < 200
+
+
+def test_a_refutation_leaves_no_certificate(monkeypatch, tmp_path):
+    monkeypatch.setattr(WignerFunction, "star", lambda f, g: f)
+    with pytest.raises(typer.Exit) as ending:
+        prove.command(["1/2"], tmp_path / "certificate.json", ["unit"], jobs=1)
+    assert ending.value.exit_code == 1 and not os.listdir(tmp_path)
 
 
 def test_wide_balls_and_nan_never_agree():

@@ -40,7 +40,11 @@ def test_no_file_is_written_unasked_and_the_bytes_repeat(spin_oracle, tmp_path, 
 
 def test_the_page_shows_the_worked_examples(spin_oracle, tmp_path):
     assert spin_oracle(*SOME, "--html", "p.html").returncode == 0
-    assert (tmp_path / "p.html").read_text("utf-8").count("data:image/png;base64,iVBOR") == 7
+    page = (tmp_path / "p.html").read_text("utf-8")
+    assert page.count("data:image/png;base64,iVBOR") == 7
+    spin_oracle(*SOME, "--json", "saved.json")
+    assert spin_oracle("report", "saved.json", "--index", "index.html").returncode == 0
+    assert (tmp_path / "saved.html").read_text("utf-8") == page
 
 
 def test_a_changed_status_exits_1(monkeypatch, tmp_path, capsys):

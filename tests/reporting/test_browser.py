@@ -1,12 +1,17 @@
 import shutil
+from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import sync_playwright
 
 from oracle.reporting.formats import html
-from oracle.reporting.model import Comparison
+from oracle.reporting.model import Comparison, Figure
 from oracle.reporting.saved import load
 from tests.reporting.samples import MARKED_UP, STORED
+
+REPORTS = Path(__file__).parents[2] / "reports"
+WIDE_PNG = (REPORTS.parent / "docs" / "images" / "coupling.png").read_bytes()
 
 
 @pytest.fixture(scope="module")
@@ -39,6 +44,7 @@ def faults(browser, path):
 
 def test_pages_are_self_contained_and_fit(browser, tmp_path):
     results = {name: load(STORED / f"{name}.json") for name in ("verify", "prove", "check")}
+    results["paper"] = replace(load(REPORTS / "paper.json"), figures=(Figure("wide", WIDE_PNG),))
     results |= {"markup": MARKED_UP, "both": Comparison((results["check"], MARKED_UP))}
     pages = {name: html.render(result) for name, result in results.items()}
     for name, text in (pages | {"index": html.render_index(results)}).items():

@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import Any
 
 from oracle.errors import InputError, LimitError
+from oracle.laws.law import shown
 from oracle.laws.outcomes import Counterexample
 from oracle.laws.paper.claim import ONE_SPIN, Body, Claim
 from oracle.laws.paper.notation import Notation
@@ -32,7 +33,6 @@ PARTS = (
     "non_hermitian",
     "appendices",
 )
-_LONGEST_SIDE = 400
 
 
 def ledger() -> list[Claim]:
@@ -69,8 +69,7 @@ class _VacuousError(Exception):
 
 
 def _shown(value: object) -> str:
-    text = value.text("angles") if isinstance(value, WignerFunction) else str(value)
-    return text if len(text) <= _LONGEST_SIDE else text[:_LONGEST_SIDE] + "..."
+    return shown(value.text("angles") if isinstance(value, WignerFunction) else value)
 
 
 def _refute(body: Body, route: type[Notation], finding: Finding) -> Counterexample | None:
