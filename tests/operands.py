@@ -2,6 +2,8 @@
 
 import random
 
+import oracle
+
 
 def gaussian_rows(size, seed, bound=9):
     draw = random.Random(seed).randint
@@ -13,3 +15,8 @@ def gaussian_rows(size, seed, bound=9):
 
 def dense_operator(system, seed):
     return system.from_matrix(gaussian_rows(system.dimension, seed))
+
+
+def functions(spins, *texts):
+    system = oracle.SpinSystem(*spins.split(","))
+    return [oracle.wigner(system.operator(text)) for text in texts]

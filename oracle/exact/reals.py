@@ -11,10 +11,7 @@ from gmpy2 import mpq
 
 from oracle.errors import InputError
 from oracle.exact.scalar import (
-    ONE,
     PI,
-    ZERO,
-    I,
     Scalar,
     as_scalar,
     ball_of,
@@ -56,8 +53,6 @@ class RealArgument:
 
     def cos_sin(self, multiple: int | Fraction = 1) -> tuple[Scalar, Scalar] | None:
         """Cosine and sine of a multiple of it, where both are exact scalars."""
-        if not multiple:
-            return ONE, ZERO
         if self.scalar is not None:
             twelfths = (self.scalar * multiple * 12 / PI).as_rational()
             if twelfths is None or twelfths.denominator != 1:
@@ -67,16 +62,9 @@ class RealArgument:
 
         from oracle.exact.sympy_bridge import scalar_if_possible
 
-        # SymPy knows cos(acos(x)) but not cos(2 acos(x)), which is then a power of the former.
-        for power in dict.fromkeys((1, multiple.numerator)):
-            angle = self.expression * sympy.Rational(
-                multiple.numerator, multiple.denominator * power
-            )
-            cos, sin = scalar_if_possible(sympy.cos(angle)), scalar_if_possible(sympy.sin(angle))
-            if cos is not None and sin is not None:
-                phase = (cos + I * sin) ** power
-                return phase.real, phase.imag
-        return None
+        angle = self.expression * sympy.Rational(multiple.numerator, multiple.denominator)
+        cos, sin = scalar_if_possible(sympy.cos(angle)), scalar_if_possible(sympy.sin(angle))
+        return None if cos is None or sin is None else (cos, sin)
 
 
 def _cos_twelfths(count: int) -> Scalar:

@@ -20,7 +20,7 @@ from oracle.files.delimited import (
     word_spans,
 )
 from oracle.files.numbers import Number, decimal_mark, looks_like_number, read_number
-from oracle.files.text import FilePath, at_line, in_part, quoted, read_text
+from oracle.files.text import FilePath, at_line, in_part, quoted
 
 _HEADER_WITHIN_LINES = 1000
 
@@ -220,8 +220,3 @@ def parse_table(
         raise at_line(source, header.record.line, "the table has a header but no rows")
     mark = decimal_mark({cell for _, cells in found for cell in cells.values()})
     return [Row(source, line, cells, mark) for line, cells in found]
-
-
-def read_table(path: FilePath, columns: Iterable[str], required: Collection[str] = ()) -> list[Row]:
-    """`parse_table` of a file."""
-    return parse_table(read_text(path), path, columns, required)

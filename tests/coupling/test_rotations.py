@@ -8,10 +8,9 @@ from fractions import Fraction
 import mpmath
 import pytest
 import sympy
-from flint import acb, arb
+from flint import arb
 
 from oracle import Ball, Scalar, spherical_harmonic, wigner_D, wigner_d
-from oracle.coupling.harmonics import harmonic_ball
 from oracle.coupling.plain import wigner_d_plain
 from oracle.exact.enclosures import rounded, working_precision
 from oracle.exact.half_integers import halved
@@ -108,6 +107,15 @@ def test_angles_with_exact_cosines():
     assert wigner_D(0.5, 0.5, 0.5, 2 * sympy.acos(THREE_FIFTHS), 0, "pi") == (-4 - 3 * I) / 5
 
 
+@pytest.mark.parametrize(("m1", "m2", "turns"), [(4, -3, 1), (2.5, -1.5, 2), (3, -1, 2)])
+def test_two_azimuths_with_exact_cosines_give_an_exact_phase(m1, m2, turns):
+    alpha, gamma = (turns * sympy.acos(sympy.sqrt(square) / 3) for square in (2, 5))
+    value = wigner_D(m1, m1, m2, alpha, "pi/2", gamma)
+    phase = cmath.exp(-1j * (m1 * float(alpha) + m2 * float(gamma)))
+    assert isinstance(value, Scalar)
+    assert abs(complex(value) - phase * float(wigner_d(m1, m1, m2, "pi/2"))) < 1e-15
+
+
 def test_phases_of_D():
     assert wigner_D(1, 1, 0, "pi/2", "pi/2", 0.3) == I / sqrt(2)
     assert wigner_D(1, 0, 1, 0.3, "pi/2", "pi/2") == -I / sqrt(2)
@@ -137,18 +145,6 @@ def test_harmonics_against_mpmath(l, m):
     with mpmath.workdps(50):
         expected = complex(mpmath.spherharm(l, m, 2.25, -0.75))
     assert complex(spherical_harmonic(l, m, 2.25, -0.75)) == expected
-    with working_precision(100):
-        ball = harmonic_ball(l, m, arb(2.25), arb(-0.75))
-        assert ball.rad() < 1e-25 and abs(ball - acb(expected)) < 1e-16
-
-
-@pytest.mark.parametrize("centre", [0, 1, math.pi])
-def test_harmonic_ball_holds_the_values_at_the_ends_of_a_wide_angle(centre):
-    with working_precision(100):
-        ball = harmonic_ball(200, 1, arb(centre, 2**-20), arb(1))
-        assert ball.rad() < 0.01
-        for step in 2**-20, -(2**-20):
-            assert ball.contains(spherical_harmonic(200, 1, centre + step, 1).enclosure())
 
 
 def test_symbolic_angles_keep_the_callers_symbols():

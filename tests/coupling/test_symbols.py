@@ -1,6 +1,7 @@
 """The exact symbols: signed values, every small case, and the faults that others have had."""
 
 import itertools
+import random
 from fractions import Fraction
 
 import pytest
@@ -128,6 +129,19 @@ def test_bounds_hold_the_sum_and_are_close(twice, shift):
     assert low << used < series.total() < high << used
     assert 0 <= used <= max(shift, 0)
     assert high - low < 2**16
+
+
+def test_the_bounds_start_at_the_largest_term_and_allow_for_every_rounding():
+    """From any other term, rounding errors could grow past the allowance."""
+    draw, tried = random.Random(0), 0
+    while tried < 300:
+        series = RacahSeries(*(draw.randint(4, 60) for _ in range(6)))
+        if series.is_allowed:
+            tried += 1
+            sizes = [abs(series._term(k)) for k in range(series.first, series.last + 1)]
+            assert abs(series._term(series._peak())) == max(sizes)
+            low, high, _ = series.bounds(0)
+            assert (high - low) // 2 >= sum(range(len(sizes) + 1))
 
 
 def test_a_long_6j_is_rounded_without_its_exact_sum(monkeypatch):

@@ -7,13 +7,9 @@ import sympy
 
 import oracle
 from oracle.exact.enclosures import working_precision
+from tests.operands import functions
 
 t = sympy.Symbol("t")
-
-
-def functions(spins, *texts):
-    system = oracle.SpinSystem(*spins.split(","))
-    return [oracle.wigner(system.operator(text)) for text in texts]
 
 
 def heisenberg(count):

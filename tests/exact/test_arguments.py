@@ -9,6 +9,7 @@ import oracle
 from oracle.bounds import limit
 from oracle.exact.ball import Ball
 from oracle.exact.half_integers import doubled, doubled_spin, half_text, halved
+from oracle.exact.quaternions import as_quaternion
 from oracle.exact.reals import real_argument
 from oracle.exact.scalar import PI, Scalar
 
@@ -30,6 +31,12 @@ def test_halving():
 def test_a_bad_spin_is_refused_by_name(value):
     with pytest.raises((ValueError, TypeError), match="j7"):
         doubled_spin(value, "j7")
+
+
+@pytest.mark.parametrize("value", [11, "-21/2"])
+def test_a_refusal_gives_the_size_rounded_up(value):
+    with oracle.limits(j=10), pytest.raises(oracle.LimitError, match="size of m is 11,"):
+        doubled(value, "m")
 
 
 def test_limits_change_inside_a_block_only():
@@ -63,10 +70,10 @@ def test_angles_as_text(text, multiple):
 
 def test_other_angles():
     right_triangle = real_argument(sympy.acos(sympy.Rational(3, 5)), "beta")
-    assert right_triangle.cos_sin(2) == (Fraction(-7, 25), Fraction(24, 25))
+    assert right_triangle.cos_sin() == (Fraction(3, 5), Fraction(4, 5))
+    assert real_argument(sympy.acos((1 + sympy.sqrt(2)) / 4), "beta").cos_sin() is None
     assert real_argument("pi/24", "beta").cos_sin() is real_argument(1, "beta").cos_sin() is None
     assert real_argument(sympy.acos(sympy.Rational(1, 3)), "b").cos_sin(Fraction(1, 3)) is None
-    assert real_argument(0.3, "beta").cos_sin(0) == (1, 0)
     floats = [real_argument(x, "b").is_float for x in (0.3, sympy.Float(0.3), 3, "0.3", sympy.pi)]
     assert floats == [True, True, False, False, False]
     own = sympy.Symbol("x")
@@ -97,3 +104,8 @@ def test_an_angle_must_be_real_and_finite(value):
 def test_a_function_without_an_error_bound_is_refused():
     with pytest.raises(oracle.InputError, match="rigorous"):
         real_argument(sympy.erf(1), "t").ball()
+
+
+@pytest.mark.parametrize("quaternion", numpy.eye(4, dtype=int).tolist())
+def test_a_quaternion_needs_one_component_only(quaternion):
+    assert list(as_quaternion(quaternion)) == quaternion

@@ -7,7 +7,7 @@ import pytest
 import sympy
 from flint import acb, arb, ctx
 
-from oracle import Ball, UndecidedError
+from oracle import Ball, UndecidedError, limits
 from oracle.exact.enclosures import endpoints
 from oracle.exact.scalar import sqrt
 
@@ -64,6 +64,23 @@ def test_digits_and_conversions():
     assert sympy.sympify(Ball(lambda: arb(1).cos(), symbolic=lambda: sympy.cos(1))) == sympy.cos(1)
     with mpmath.workdps(70):
         assert abs(mpmath.mpmathify(root(2)) - mpmath.sqrt(2)) < 1e-69
+
+
+def test_mpmath_gets_every_digit_asked_for():
+    with mpmath.workdps(60):
+        assert abs(root(2).to_mpmath(40) - mpmath.sqrt(2)) < 1e-42
+
+
+def test_a_small_difference_is_found():
+    assert root(2) != sqrt(2) + Fraction(1, 10**1000)
+
+
+@pytest.mark.parametrize(("digits", "lost"), [(3000, 3000), (1, 1000)])
+def test_digits_within_the_limit_survive_cancellation(digits, lost):
+    with limits(digits=digits):
+        ball = Ball(lambda: arb(2).sqrt() + 10**lost - 10**lost).enclosure(digits)
+    low, high = endpoints(ball.real)
+    assert low**2 < 2 < high**2
 
 
 def test_threads_neither_disturb_each_other_nor_change_arbs_precision():

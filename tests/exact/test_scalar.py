@@ -2,7 +2,9 @@ import math
 import pickle
 from decimal import Decimal
 from fractions import Fraction
+from types import SimpleNamespace
 
+import gmpy2
 import mpmath
 import numpy
 import pytest
@@ -114,6 +116,8 @@ def test_a_radicand_too_long_to_factor_is_refused():
         -3 * sqrt(-5) * PI * NU**2,
         1 + I,
         sqrt(6) + sqrt(10) + sqrt(15) + 1,
+        sqrt(2) + sqrt(6),
+        sqrt(2) + sqrt(30) + 1,
         (sqrt(2) + sqrt(-3) + 7) * PI * NU,
     ],
 )
@@ -127,6 +131,8 @@ def test_reciprocals(value):
         (lambda: ONE / 0, ZeroDivisionError, "zero"),
         (lambda: 1 / (1 + PI), ValueError, "no exact form"),
         (lambda: 1 / (NU + 1), ValueError, "no exact form"),
+        (lambda: 1 / (sqrt(2) + sqrt(3) * PI), ValueError, r"1/\(sqrt\(2\) \+ sqrt"),
+        (lambda: Scalar(SimpleNamespace(real=1, imag=None)), TypeError, "exact number"),
         (lambda: sqrt(1 + PI), ValueError, "not exact"),
         (lambda: sqrt(sqrt(2)), ValueError, "not exact"),
         (lambda: sqrt(sqrt(PI)), ValueError, "not exact"),
@@ -194,6 +200,9 @@ def test_mpmath_gets_every_digit_asked_for():
     [
         (ZERO, "0", "0"),
         (-I, "-i", "-i"),
+        (Scalar(), "0", "0"),
+        (PI + sqrt(PI) + sqrt(7), "sqrt(7) + sqrt(pi) + pi", r"\sqrt{7} + \sqrt{\pi} + \pi"),
+        (symbol("ab"), "ab", r"\mathit{ab}"),
         (1 - sqrt(8) / 3, "1 - 2*sqrt(2)/3", r"1 - \frac{2 \sqrt{2}}{3}"),
         (I * sqrt(3) + sqrt(5), "sqrt(5) + sqrt(3)*i", r"\sqrt{5} + \sqrt{3} i"),
         (1 / (2 * PI * sqrt(PI)), "1/(2*pi*sqrt(pi))", r"\frac{1}{2 \pi \sqrt{\pi}}"),
@@ -203,6 +212,22 @@ def test_mpmath_gets_every_digit_asked_for():
 )
 def test_printing(value, text, latex):
     assert (str(value), value._repr_latex_()) == (text, f"${latex}$")
+
+
+def test_digits():
+    assert (1 + I / 4).digits(2) == "1.0 + 0.25i"
+    assert (ONE / 3).digits() == "0." + "3" * 30
+
+
+def test_comparisons_with_a_positive_number():
+    assert sqrt(2) + 1 >= 2 and not sqrt(2) + 1 >= 3
+
+
+@pytest.mark.parametrize("factor", [1, 2])
+def test_a_very_long_root_reaches_sympy_whole(factor):
+    radicand = int(gmpy2.primorial(8000))
+    value = (factor * sqrt(radicand)).to_sympy()
+    assert value.as_coeff_Mul() == (factor, sympy.Pow(radicand, sympy.S.Half, evaluate=False))
 
 
 def test_numbers_longer_than_python_prints_by_default():

@@ -4,7 +4,8 @@ import pytest
 
 from oracle.errors import InputError, LimitError
 from oracle.exact.scalar import I
-from oracle.files.tables import parse_table, read_table
+from oracle.files.tables import parse_table
+from oracle.files.text import read_text
 
 COLUMNS = ["function", "j1", "j2", "m1", "value"]
 CLEAN = "function,j1,j2,m1,value\nf,1/2,1,,0.25\ng,1.5,2,-1,-1e-3\n"
@@ -64,7 +65,7 @@ def test_every_form_means_the_same(form):
 
 def test_a_file_from_windows(tmp_path):
     (path := tmp_path / "t").write_bytes(FORMS["tabs"].replace("\n", "\r\n").encode("utf-16"))
-    assert meaning(read_table(path, COLUMNS)) == MEANING
+    assert meaning(parse_table(read_text(path), path, COLUMNS)) == MEANING
 
 
 def test_lines_are_those_of_the_file():

@@ -13,6 +13,7 @@ from oracle import (
     WignerFunction,
     glauber,
     husimi,
+    limits,
     wigner,
     wigner_kernel,
 )
@@ -81,6 +82,8 @@ def test_integrals_marginals_and_rotations():
     assert wigner(operator).rotated(turns) == wigner(operator.rotated(turns))
     assert function(PAIR, "I1x I2x").rotated({2: (1, 0, 0, 1)}) == function(PAIR, "I1x I2y")
     assert function(PAIR, "I1z").integral() == 0
+    three = function(SpinSystem(*["1/2"] * 3), "I2z")
+    assert three.marginal(1, 3) == 8 * PI * function(HALF, "I1z")
 
 
 def test_products_and_brackets_are_those_of_the_formulas():
@@ -112,6 +115,20 @@ def test_coefficients():
     assert WignerFunction.from_coefficients(MIXED, (f * f).coefficients()) == f * f
 
 
+def test_the_number_of_coefficients_is_limited():
+    f = function(MIXED, "I1z")
+    with limits(terms=36):
+        assert f.coefficients().size == 36
+    with limits(terms=35), pytest.raises(InputError, match="number of coefficients"):
+        f.coefficients()
+
+
+@pytest.mark.parametrize(("index", "name"), enumerate(["theta1", "phi1", "theta2", "phi2"]))
+def test_a_bad_angle_is_named(index, name):
+    with pytest.raises(InputError, match=name):
+        function(PAIR, "I1z")(*(math.nan if k == index else 0 for k in range(4)))
+
+
 def test_printing():
     f = wigner(MIXED.product_operator((1, 0), (2, -2))) + 1
     assert repr(f) == "1 + Y1(1,0)*Y2(2,-2)"
@@ -125,7 +142,6 @@ def test_printing():
     ("action", "error", "cause"),
     [
         (lambda f: f(0), InputError, "2 angles"),
-        (lambda f: f(0, math.nan), InputError, "phi1"),
         (lambda f: f(1j, 0), InputError, "theta1"),
         (lambda f: (f * f).operator(), InputError, "rank 2 on spin 1, where J = 1/2 allows 1"),
         (lambda f: f.star(f * f), InputError, "project"),
@@ -138,6 +154,7 @@ def test_printing():
         (lambda f: wigner(f.operator().matrix()), TypeError, "from_matrix"),
         (lambda f: f.from_coefficients(HALF, [1]), InputError, r"shape \(4,\)"),
         (lambda f: f.from_coefficients(HALF, [1] * 5), InputError, "shape"),
+        (lambda f: f.from_coefficients(SpinSystem(2), [1] * 16), InputError, r"shape \(25,\)"),
         (lambda f: f.from_coefficients(PAIR, [1] * 4), InputError, "shape"),
     ],
 )

@@ -1,9 +1,13 @@
+import math
+from types import SimpleNamespace
+
+import numpy
 import pytest
 
 import oracle
 from tests.operands import gaussian_rows
 
-THETA, PHI = [0.0, 0.3, 2.0, 3.141592653589793], [0.0, 1.1, -4.0]
+THETA, PHI = [0.0, 0.3, 2.0, 3.141592653589793], [0.0, 1.1, -4.0, 1e15 / 3]
 
 
 @pytest.mark.parametrize("size", [1, 2, 7, 21])
@@ -17,7 +21,31 @@ def test_the_grid_is_within_its_stated_error_of_the_exact_function(size):
             assert abs(complex(exact(theta, phi) - grid.values[row, column])) <= grid.error
 
 
-@pytest.mark.parametrize("matrix", [[[1, 2]], [[float("nan")]], "text"])
-def test_a_bad_matrix_is_refused(matrix):
-    with pytest.raises(oracle.OracleError, match="matrix"):
-        oracle.wigner_grid(matrix, THETA, PHI)
+def test_the_error_is_the_bound_that_was_derived():
+    rows = gaussian_rows(4, seed=0)
+    kernel = oracle.wigner_kernel(oracle.SpinSystem("3/2"), 0, 0)
+    bound = 4 * (5 * 4 + 100) * float(max(map(abs, kernel))) * numpy.linalg.norm(rows) * 2**-53
+    assert abs(oracle.wigner_grid(rows, THETA, PHI).error / bound - 1) < 1e-14
+    assert oracle.wigner_grid([[0]], THETA, PHI).error == 2 * math.ulp(0)
+
+
+def test_the_limit_counts_the_arrays_on_the_way_too():
+    with oracle.limits(grid_points=36):
+        assert oracle.wigner_grid(numpy.eye(3), 0, 0).values.shape == (1, 1)
+    with oracle.limits(grid_points=35), pytest.raises(oracle.LimitError, match="grid_points"):
+        oracle.wigner_grid(numpy.eye(3), 0, 0)
+
+
+@pytest.mark.parametrize(
+    ("matrix", "theta", "cause"),
+    [
+        ([[1, 2]], 0, "matrix must be square"),
+        ([[math.nan]], 0, "matrix holds NaN"),
+        ("text", 0, "matrix must be an array of numbers"),
+        (SimpleNamespace(dims=[[2, 2], [2, 2]]), 0, "for one spin"),
+        ([[1]], [[0]], "theta must be a list"),
+    ],
+)
+def test_bad_input_is_refused(matrix, theta, cause):
+    with pytest.raises(oracle.OracleError, match=cause):
+        oracle.wigner_grid(matrix, theta, PHI)

@@ -1,5 +1,7 @@
 from fractions import Fraction
+from itertools import product
 
+import numpy
 import pytest
 
 import oracle
@@ -46,6 +48,36 @@ def test_arrays_give_what_the_sum_over_pairs_gives(spins):
         assert dense.star(*left._operands(right)) == algebraic.plain_star(*left._operands(right))
 
 
+@pytest.mark.parametrize("size", [2, 3])
+def test_residues_restore_products_as_large_as_the_bound_allows(size):
+    constants = dense._spin(size).constants
+    assert dense._spin(size).growth == max(abs(constants[:, :, c]).sum() for c in range(size**2))
+    ones = numpy.ones(size**2, object)
+    signs = numpy.array([1 if total > 0 else -1 for total in constants[:, :, 0].sum(0)], object)
+    for scale in (sign * (int(1.3**power) | 1) for power in range(200) for sign in (1, -1)):
+        true = (constants * signs[:, None]).sum((0, 1)) * scale
+        assert list(dense._whole_product([size], ones * scale, signs)) == list(true)
+
+
+def test_arrays_are_used_where_they_pay_and_cannot_overflow():
+    def pays(*sizes):
+        bases = (
+            [((k, j, m),) if j else () for j in range(size) for m in range(-j, j + 1)]
+            for k, size in enumerate(sizes)
+        )
+        terms = dict.fromkeys((sum(factors, ()) for factors in product(*bases)), I)
+        return dense.pays(sizes, terms, terms)
+
+    assert dense._LONGEST_SUM * (dense._PRIME_BOUND - 1) ** 2 < 2**63
+    assert pays(2, 2, 2, 2) and pays(9) and not pays(2) and not pays(10)
+    with oracle.limits(terms=10**9):
+        assert pays(*[2] * 7) and not pays(*[2] * 8)
+    with oracle.limits(terms=255):
+        assert not pays(2, 2, 2, 2)
+    two = wigner(2 * HALF.identity())
+    assert dense.star(*two._operands(two)) == (2 * two)._terms
+
+
 def test_the_prestar_product_keeps_rank_two():
     y10, y11 = (wigner(HALF.tensor_operator(1, 1, m)) for m in (0, 1))
     assert repr(y10.prestar(y11)) == "sqrt(2)/2*Y1(1,1) + sqrt(30)/10*Y1(2,1)"
@@ -85,7 +117,7 @@ def test_orders_count_brackets_over_subsets_of_spins(method):
 @pytest.mark.parametrize(
     ("system", "hamiltonian", "options", "cause"),
     [
-        (MIXED, "I1z", {"method": "differential"}, "spins 1/2 only, but spin 2 has J = 1"),
+        (MIXED, "I1z", {"method": "differential"}, "spins 1/2 only, but spin 2 has J = 1$"),
         (MIXED, "I1z", {"method": "two-spin"}, "spins 1/2 only"),
         (MIXED, "I1z", {"max_order": 1}, "spins 1/2 only"),
         (MIXED, "I2z^2", {"method": "linear"}, "sum of Ix"),
@@ -119,7 +151,17 @@ def test_too_many_pairs_of_terms_are_refused(method):
         f.star(f, method)
 
 
+def test_a_product_that_branches_on_every_spin_is_refused_before_it_is_built():
+    system = SpinSystem(*[1] * 12)
+    f, g = (wigner(system.product_operator(*[(1, m)] * 12)) for m in (1, -1))
+    with oracle.limits(terms=3**8 - 1), pytest.raises(oracle.LimitError, match=f"is {3**8},"):
+        f.star(g)
+
+
 def test_the_trikernel_of_a_large_spin_is_refused():
     f = wigner(SpinSystem(9).identity())
     with pytest.raises(oracle.LimitError, match="trikernel_spin"):
         f.star(f, "integral")
+    one = wigner(SpinSystem(1).identity())
+    with oracle.limits(trikernel_spin=1):
+        assert one.star(one, "integral") == one

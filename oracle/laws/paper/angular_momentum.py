@@ -19,8 +19,9 @@ from oracle.laws.paper.phases import (
     partial,
     sin,
 )
-from oracle.laws.paper.routes import expansion, polynomial
+from oracle.laws.paper.routes import expansion
 from oracle.laws.paper.transform import kernel_in_angles
+from oracle.laws.witnesses import polynomial
 from oracle.sphere.polynomials import U, V, Z
 
 GROUP = "Sections 5.1 and 5.2: angular momentum and flat phase space"

@@ -8,8 +8,9 @@ from oracle.laws.paper.claim import ANY_J, COUPLED, TWO_SPINS, Cases, claim, equ
 from oracle.laws.paper.expansions import Q, series
 from oracle.laws.paper.notation import HALF, OMEGA, ROOT_2, Notation, dot
 from oracle.laws.paper.phases import conjugate, dagger
-from oracle.laws.paper.routes import Matrices, expansion, polynomial
+from oracle.laws.paper.routes import Matrices, expansion
 from oracle.laws.paper.transform import kernel
+from oracle.laws.witnesses import polynomial
 
 GROUP = "Appendices"
 

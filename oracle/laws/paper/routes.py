@@ -9,7 +9,7 @@ from oracle.exact.combinations import Element, Terms, scaled
 from oracle.exact.half_integers import halved
 from oracle.exact.scalar import ONE, I, Scalar, sqrt
 from oracle.laws.paper.notation import Notation, prod
-from oracle.operators.linear import SystemSum
+from oracle.laws.witnesses import polynomial
 from oracle.operators.operator import Operator
 from oracle.operators.system import SpinSystem
 from oracle.phase_space.functions import SphereFunction
@@ -17,7 +17,7 @@ from oracle.phase_space.routes import integral
 from oracle.phase_space.routes.expansions import identity_value_of
 from oracle.phase_space.transform import WignerFunction, wigner
 from oracle.sphere.brackets import poisson, polynomial_projector
-from oracle.sphere.harmonics import harmonics_of, monomials_of
+from oracle.sphere.harmonics import harmonics_of
 from oracle.sphere.polynomials import SpherePolynomial
 
 
@@ -79,10 +79,6 @@ class Matrices(Notation):
 
     def P(self, f: Any, *spins: int) -> Any:
         return f.project(*spins)
-
-
-def polynomial(f: SystemSum) -> SpherePolynomial:
-    return SpherePolynomial.of(len(f.system), monomials_of(f._terms))
 
 
 def expansion(f: SpherePolynomial) -> Terms:

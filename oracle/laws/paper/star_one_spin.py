@@ -8,7 +8,8 @@ from oracle.laws.paper.claim import ANY_J, TWO_SPINS, UP_TO_THREE, Cases, claim,
 from oracle.laws.paper.expansions import N_J, Q, U, Z, series
 from oracle.laws.paper.notation import ROOT_2, ROOT_2PI, Index, Notation, dot, indices
 from oracle.laws.paper.phases import conjugate, dagger
-from oracle.laws.paper.routes import Calculus, expansion, polynomial
+from oracle.laws.paper.routes import Calculus, expansion
+from oracle.laws.witnesses import polynomial
 from oracle.sphere.brackets import angular_momentum_squared
 
 GROUP = "Sections 3.3.2 and 3.3.3: the star product of one spin"

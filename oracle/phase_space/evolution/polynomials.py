@@ -12,7 +12,7 @@ from oracle.exact.scalar import Scalar, from_terms, terms_of
 Polynomial = Any
 
 # The first variables of every ring: the frequency, two square roots, and sqrt(pi).
-FREQUENCY, FIRST_ROOT, SECOND_ROOT, ROOT_OF_PI = range(4)
+FREQUENCY, FIRST_ROOT, ROOT_OF_PI = 0, 1, 3
 
 
 class Ring:

@@ -36,9 +36,8 @@ class Root:
         """As a numerator, and a denominator that is free of the square roots."""
         numerator = self.ring.one
         for index in range(FIRST_ROOT, FIRST_ROOT + len(self.squares)):
-            partner = 2 * polynomial.subs({index: 0}) - polynomial
-            common = partner.gcd(polynomial.subs({index: 0}))
-            partner /= common
+            plain, beside_root = polynomial.subs({index: 0}), polynomial.derivative(index)
+            partner = (2 * plain - polynomial) / plain.gcd(beside_root)
             numerator, polynomial = (self.reduced(p * partner) for p in (numerator, polynomial))
         return numerator, polynomial
 
