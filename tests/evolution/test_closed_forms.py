@@ -144,6 +144,10 @@ def test_refusals(monkeypatch):
         oracle.evolve(z, timed, t).spectrum(x)
     with pytest.raises(oracle.UndecidedError, match="degree 6"):
         oracle.evolve(*functions("1", "Iz^2 + Ix + Iz/3", "Ix"), t)
+    with pytest.raises(oracle.UndecidedError, match="degree"):
+        oracle.evolve(*functions("1", "pi Iy^2 + a/b Iy + b Iz", "Iz"), t)
+    with pytest.raises(oracle.UndecidedError, match="degree 4"):
+        oracle.evolve(*functions("1/2", "(1 + sqrt(2)) Iz + Ix", "Iz"), t)
     with oracle.limits(closed_form_work=10), pytest.raises(oracle.UndecidedError, match="work"):
         oracle.evolve(z, x, t)
     monkeypatch.setattr(krylov, "_MOST_FREQUENCIES", 1)

@@ -123,7 +123,7 @@ def test_the_number_of_coefficients_is_limited():
         f.coefficients()
 
 
-@pytest.mark.parametrize(("index", "name"), enumerate(["theta1", "phi1", "theta2", "phi2"]))
+@pytest.mark.parametrize(("index", "name"), [*enumerate(["theta1", "phi1", "theta2", "phi2"])])
 def test_a_bad_angle_is_named(index, name):
     with pytest.raises(InputError, match=name):
         function(PAIR, "I1z")(*(math.nan if k == index else 0 for k in range(4)))

@@ -13,7 +13,7 @@ from oracle.exact.scalar import ONE, Scalar, from_terms, sqrt, terms_of
 from oracle.phase_space.evolution.atoms import Atoms
 from oracle.phase_space.evolution.krylov import Budget, Vector, krylov, out_of_reach
 from oracle.phase_space.evolution.polynomials import Polynomial, Ring
-from oracle.phase_space.evolution.roots import Root, roots_of
+from oracle.phase_space.evolution.roots import Root, forms_of_roots, roots_of
 
 Mode = tuple[Scalar, Terms]  # frequency, amplitude
 
@@ -69,7 +69,7 @@ def _modes_of(
 def _solved(
     commutator: Callable[[Terms], Terms], ring: Ring, state: Terms, atoms: Atoms, budget: Budget
 ) -> list[Mode]:
-    vectors, polynomial = krylov(ring, commutator, state, budget, partial(roots_of, ring))
+    vectors, polynomial = krylov(ring, commutator, state, budget, partial(forms_of_roots, ring))
     roots = roots_of(ring, polynomial)
     modes = [mode for root in roots for mode in _modes_of(root, polynomial, vectors, atoms, budget)]
     # Substitution into the equation of motion, and the value at t = 0.

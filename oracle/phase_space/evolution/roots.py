@@ -1,6 +1,9 @@
 """Frequencies of the form c + a sqrt(D1) + b sqrt(D2), and arithmetic with those two roots."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+
+from flint.utils.flint_exceptions import DomainError
 
 from oracle.phase_space.evolution.krylov import out_of_reach
 from oracle.phase_space.evolution.polynomials import (
@@ -42,23 +45,34 @@ class Root:
         return numerator, polynomial
 
 
-def _root(ring: Ring, factor: Polynomial) -> Root:
+def _square_root(polynomial: Polynomial) -> Polynomial | None:
+    try:
+        return polynomial.sqrt()
+    except (DomainError, ValueError):
+        return None
+
+
+def _centre_and_squares(ring: Ring, factor: Polynomial) -> tuple[Polynomial, list[Polynomial]]:
     coefficients = ring.coefficients(factor)
     degree, variables = len(coefficients) - 1, ring.variables
     centre = -coefficients[-2] / coefficients[-1] / degree
     shifted = factor.compose(variables[FREQUENCY] + centre, *variables[1:]) / coefficients[-1]
     lower = ring.coefficients(shifted)
-    squares = [] if degree == 1 else [-lower[0]]
-    if degree > 2:
-        # (x^2 - D1 - D2)^2 - 4 D1 D2 has the constant term (D1 - D2)^2.
-        gap, rest = split_square(lower[0])
-        if degree != 4 or lower[1] != 0 or rest != 1:
-            raise out_of_reach(f"a frequency, of degree {degree}, is not a sum of square roots")
-        squares = [(gap - lower[2] / 2) / 2, (-gap - lower[2] / 2) / 2]
-    parts = list(map(split_square, squares))
-    value = centre + sum(size * variables[k] for k, (size, _) in enumerate(parts, FIRST_ROOT))
-    return Root(ring, value, tuple(free for _, free in parts))
+    if degree <= 2:
+        return centre, [] if degree == 1 else [-lower[0]]
+    # (x^2 - D1 - D2)^2 - 4 D1 D2 has the constant term (D1 - D2)^2.
+    if degree != 4 or lower[1] != 0 or (gap := _square_root(lower[0])) is None:
+        raise out_of_reach(f"a frequency, of degree {degree}, is not a sum of square roots")
+    return centre, [(gap - lower[2] / 2) / 2, (-gap - lower[2] / 2) / 2]
 
 
-def roots_of(ring: Ring, polynomial: Polynomial) -> list[Root]:
-    return [_root(ring, factor) for factor, _ in polynomial.factor()[1]]
+def forms_of_roots(ring: Ring, polynomial: Polynomial) -> list[tuple[Polynomial, list[Polynomial]]]:
+    """For each factor, c and the squares of the rest of its root. No whole number is factored."""
+    return [_centre_and_squares(ring, factor) for factor, _ in polynomial.factor()[1]]
+
+
+def roots_of(ring: Ring, polynomial: Polynomial) -> Iterator[Root]:
+    for centre, squares in forms_of_roots(ring, polynomial):
+        parts = list(map(split_square, squares))
+        terms = (size * ring.variables[k] for k, (size, _) in enumerate(parts, FIRST_ROOT))
+        yield Root(ring, centre + sum(terms), tuple(free for _, free in parts))
