@@ -11,6 +11,14 @@ from hypothesis.strategies import DrawFn
 
 from oracle.exact.half_integers import doubled_spin, halved
 
+__all__ = [
+    "clebsch_gordan_arguments",
+    "gaunt_arguments",
+    "wigner_3j_arguments",
+    "wigner_6j_arguments",
+    "wigner_9j_arguments",
+]
+
 Half = int | Fraction
 
 

@@ -12,6 +12,15 @@ from oracle.exact.scalar import ONE, PI, I, Scalar, sqrt, symbol
 from oracle.operators.operator import Operator
 from oracle.operators.system import SpinSystem
 
+__all__ = [
+    "dense_operators",
+    "exact_points",
+    "quaternions",
+    "scalars",
+    "sparse_operators",
+    "spin_systems",
+]
+
 _SPINS = [Fraction(twice, 2) for twice in range(1, 6)]
 
 
@@ -30,7 +39,7 @@ def spin_systems(max_spins: int = 3, max_dimension: int = 12) -> SearchStrategy[
     return systems()
 
 
-def gaussian_integers(bound: int = 9) -> SearchStrategy[Scalar]:
+def _gaussian_integers(bound: int = 9) -> SearchStrategy[Scalar]:
     parts = st.integers(-bound, bound)
     return st.builds(lambda real, imaginary: real + I * imaginary, parts, parts)
 
@@ -42,7 +51,7 @@ def scalars(symbolic: bool = True) -> SearchStrategy[Scalar]:
         lambda top, bottom, radicand, power, name: (
             top * sqrt(radicand) * sqrt(PI) ** power * name / bottom
         ),
-        gaussian_integers().filter(bool),
+        _gaussian_integers().filter(bool),
         st.integers(1, 12),
         st.integers(1, 30),
         st.integers(-2, 2),
@@ -59,7 +68,7 @@ def sparse_operators(
     spins = spins or range(1, len(system) + 1)
     result = 0 * system.identity()
     for _ in range(draw(st.integers(1, 4))):
-        term = system.identity() * draw(gaussian_integers().filter(bool))
+        term = system.identity() * draw(_gaussian_integers().filter(bool))
         for spin in draw(st.lists(st.sampled_from(spins), max_size=bodies, unique=True)):
             j = draw(st.integers(0, int(2 * system.spins[spin - 1])).filter(bool) | st.just(0))
             tensor = system.tensor_operator(spin, j, draw(st.integers(-j, j)))
