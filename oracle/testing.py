@@ -108,6 +108,8 @@ def conformance_tests(
         offered = chosen_functions(greeting, settings)
         translations = declared(conventions, offered)
         names = list(settings.only) or [function.name for function in offered]
+        for doubt in greeting.misspellings():
+            warnings.warn(doubt, stacklevel=2)
     except OracleError as error:
         refusal, names = str(error), ["setup"]
 

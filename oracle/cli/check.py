@@ -23,16 +23,19 @@ def command(
         str | None,
         typer.Argument(metavar="[NAME]", help=f"A built-in adapter: {', '.join(PEERS)}."),
     ] = None,
-    adapter: Annotated[
-        Path | None, _option("FILE.py", "A Python file that defines functions by our names.")
+    adapters: Annotated[
+        list[Path] | None,
+        _option("FILE.py", "A Python file that defines functions by our names.", "--adapter"),
     ] = None,
     function: Annotated[
         list[str] | None, _option("NAME=MODULE:F", "One Python function. May be repeated.")
     ] = None,
-    program: Annotated[
-        str | None, _option("PROGRAM", "A program that answers JSON lines.", "--command")
+    programs: Annotated[
+        list[str] | None, _option("PROGRAM", "A program that answers JSON lines.", "--command")
     ] = None,
-    results: Annotated[Path | None, _option("FILE", "A CSV or JSON table of values.")] = None,
+    tables: Annotated[
+        list[Path] | None, _option("FILE", "A CSV or JSON table of values.", "--results")
+    ] = None,
     only: Only = None,
     max_j: MaxJ = None,
     seed: Seed = 0,
@@ -85,11 +88,15 @@ def command(
       spin-oracle check --command 'node adapter.js' --baseline known.json
       spin-oracle check --results table.csv
     """
-    if sum(bool(way) for way in (name, adapter, function, program, results)) != 1:
+    # Lists, since of a plain option given twice the first would go unchecked, in silence.
+    given = [*(adapters or ()), *(programs or ()), *(tables or ())]
+    if len(given) + bool(name) + bool(function) != 1:
         raise InputError(
             f"name one thing to check: one of {', '.join(PEERS)}, "
-            "or --adapter, --function, --command or --results"
+            "or one --adapter, --command or --results, or any number of --function"
         )
+    adapter, results = (paths[0] if paths else None for paths in (adapters, tables))
+    program = programs[0] if programs else None
     files = ReportFiles(json, junit, markdown, html, inputs=(adapter, results, baseline))
     if update_baseline:
         if baseline is None:

@@ -62,6 +62,9 @@ def command(
     if spectrum and observe is None:
         raise InputError("--spectrum needs --observe EXPR")
     operators = read_operators([state, "0" if observe is None else observe, *hamiltonian], spins)
+    clocks = {"t"} | {str(duration) for duration in times}
+    if names := sorted(clocks & frozenset().union(*(each.symbols for each in operators[2:]))):
+        raise InputError(f"the Hamiltonian must be constant in a step, but depends on {names[0]}")
     symbols = frozenset().union(*(each.symbols for each in operators), *(t.symbols for t in times))
     known = read_values(values, symbols)
     start, observable, *generators = (wigner(operator.subs(known)) for operator in operators)

@@ -9,7 +9,7 @@ from typing import Annotated, Any, NoReturn
 
 import typer
 
-from oracle.errors import InputError
+from oracle.errors import InputError, UndecidedError
 from oracle.files.output import require_writable, write_whole
 from oracle.reporting.model import Result
 
@@ -56,8 +56,11 @@ class ReportFiles:
         }
         return {name: path for name, path in paths.items() if path is not None}
 
-    def deliver(self, report: Result) -> NoReturn:
-        """Write the files, show the terminal view, and exit with 0 for a pass and otherwise 1."""
+    def deliver(self, report: Result, objection: str | None = None) -> NoReturn:
+        """Write the files, show the terminal view, and exit with 0 for a pass and otherwise 1.
+
+        An `objection` is a reason why even a pass is not one.
+        """
         from oracle.reporting.formats.terminal import show
 
         wanted = self._wanted()
@@ -72,6 +75,8 @@ class ReportFiles:
         show(report, view)
         if refusals:
             raise InputError("; ".join(refusals))
+        if objection:
+            raise UndecidedError(objection)
         raise typer.Exit(0 if report.verdict == "pass" else 1)
 
 

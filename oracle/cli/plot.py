@@ -46,7 +46,10 @@ def command(
         list[str] | None,
         typer.Option(metavar="SPIN,...", help="A curve of these spins' entropy. May be repeated."),
     ] = None,
-    points: Annotated[int, typer.Option(min=2, help="Times on each curve.")] = 101,
+    points: Annotated[
+        int | None,
+        typer.Option(min=2, help="Times on each curve.  [default: enough for every oscillation]"),
+    ] = None,
     title: Annotated[str | None, typer.Option(help="[default: the expressions]")] = None,
     dpi: Annotated[int, typer.Option(min=10, help="Pixels an inch.")] = 150,
     values: Values = None,

@@ -1,5 +1,6 @@
 """spin-oracle report: render saved results."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated, NoReturn
 
@@ -8,8 +9,9 @@ import typer
 from oracle.cli.illustration import illustrated
 from oracle.cli.options import Limit
 from oracle.cli.outputs import HtmlFile, JsonFile, JunitFile, MarkdownFile, ReportFiles
-from oracle.errors import InputError
+from oracle.errors import InputError, UndecidedError
 from oracle.files.output import require_writable, write_whole
+from oracle.reporting.model import Comparison, Result
 
 
 def command(
@@ -47,10 +49,21 @@ def command(
     if index is None:
         files = ReportFiles(json, junit, markdown, html, inputs=tuple(results))
         result = combine(map(load, results))
-        files.deliver(illustrated(result) if html else result)
+        files.deliver(illustrated(result) if html else result, _missing_shards([result]))
     if json or junit or markdown or html:
         raise InputError("--index cannot be used with --json, --junit, --markdown or --html")
     _write_site(index, results)
+
+
+def _missing_shards(results: Iterable[Result]) -> str | None:
+    """A shard can be shown by itself, but a CI job that has lost the others must not pass."""
+    reports = Comparison.of(results).reports
+    given = {(each.subject, *each.data["shard"]) for each in reports if each.data.get("shard")}
+    for subject, _, count in sorted(given):
+        for number in range(1, count + 1):
+            if (subject, number, count) not in given:
+                return f"shard {number}/{count} is missing, so there is no verdict on the whole"
+    return None
 
 
 def _write_site(index: Path, sources: list[Path]) -> NoReturn:
@@ -70,4 +83,6 @@ def _write_site(index: Path, sources: list[Path]) -> NoReturn:
     write_whole(index, html.render_index({page.name: result for page, result in results.items()}))
     for page, result in results.items():
         print(f"{result.verdict.upper()}  {page}")
+    if objection := _missing_shards(results.values()):
+        raise UndecidedError(objection)
     raise typer.Exit(0 if all(result.verdict == "pass" for result in results.values()) else 1)

@@ -28,6 +28,17 @@ FUNCTIONS = (
     "u_coefficient",
     "lambda_coefficient",
 )
+_ANGLES = ("alpha", "beta", "gamma", "theta", "phi")
+
+
+def _read(name: str, text: str) -> object:
+    if name not in _ANGLES:
+        return text
+    from oracle.operators.expressions.evaluate import parse_scalar
+
+    if (angle := parse_scalar(text)).symbols:
+        raise InputError(f"{name} must be a number such as 0.5, pi/3 or 90deg, not {text!r}")
+    return angle
 
 
 def command(
@@ -38,8 +49,8 @@ def command(
 ) -> None:
     """One coefficient, exact and in digits.
 
-    j and m are not doubled: write 3/2 or 1.5. An angle is in radians: 0.1 (exactly 1/10), pi/3 or
-    -2pi/5. A value with no form in square roots and pi is given in certified digits alone.
+    j and m are not doubled: write 3/2 or 1.5. An angle is in radians: 0.1 (exactly 1/10), pi/3,
+    -2pi/5 or 90deg. A value with no form in square roots and pi is given in certified digits alone.
 
     \b
     Functions:
@@ -72,6 +83,6 @@ def command(
             f"{function} takes {len(names)} arguments ({' '.join(names)}), not {len(arguments)}"
         )
     require_digits(digits)
-    value = compute(*arguments)
+    value = compute(*map(_read, names, arguments))
     exact = f"exact:  {value}\n" if isinstance(value, oracle.Scalar) else ""
     print(f"{exact}digits: {value.digits(digits)}")

@@ -120,15 +120,17 @@ def _resolve(target: str) -> Any:
     return found
 
 
-def _load(source: dict[str, Any]) -> tuple[dict[str, Any], Any]:
-    """The functions, and the version of the library if it is known."""
+def _load(source: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The functions, and what else the greeting can tell."""
     sys.path[:0] = source["path"]
     if "functions" in source:
-        return {name: _resolve(target) for name, target in source["functions"].items()}, None
+        return {name: _resolve(target) for name, target in source["functions"].items()}, {}
     module = _load_file(source["file"])
     offered = {name: getattr(module, name) for name in source["names"] if hasattr(module, name)}
     functions = {name: function for name, function in offered.items() if callable(function)}
-    return functions, getattr(module, "__version__", None)
+    version = getattr(module, "__version__", None)
+    defined = [name for name, value in vars(module).items() if name[0] != "_" and callable(value)]
+    return functions, {"version": version and str(version), "defined": defined}
 
 
 def _complex_from_parts(members: dict[str, Any]) -> Any:
@@ -145,11 +147,11 @@ def _serve(source: dict[str, Any]) -> None:
         print(json.dumps(message), file=replies, flush=True)
 
     try:
-        functions, version = _load(source)
+        functions, details = _load(source)
     except Exception as error:
         send({"protocol": 1, "error": _describe(error), "missing": isinstance(error, ImportError)})
         return
-    send({"protocol": 1, "functions": list(functions), "version": version and str(version)})
+    send({"protocol": 1, "functions": list(functions)} | details)
     for line in requests:
         request = json.loads(line, object_hook=_complex_from_parts)
         send({"id": request["id"]} | _answer(functions[request["function"]], request["args"]))

@@ -25,8 +25,23 @@ _FLUSH = "a program must end each reply with a newline and flush its output"
 
 @dataclass(frozen=True)
 class Greeting:
+    """`others` are the names in a Python adapter that differ from ours in case or underscores."""
+
     functions: tuple[str, ...]
     version: str | None = None
+    others: tuple[str, ...] = ()
+
+    def misspellings(self) -> Iterator[str]:
+        for other in self.others:
+            if (name := _BY_LETTERS[_letters(other)]) not in self.functions:
+                yield f"{name}: not checked. The adapter defines {other}; is that the one meant?"
+
+
+def _letters(name: object) -> str:
+    return str(name).lower().replace("_", "")
+
+
+_BY_LETTERS = {_letters(name): name for name in FUNCTIONS}
 
 
 def json_arguments(arguments: Arguments) -> list[Any]:
@@ -118,10 +133,14 @@ class Conversation:
             )
         if not isinstance(offered, list) or not offered:
             raise InputError(f"{name} offers none of the functions {', '.join(FUNCTIONS)}")
-        version = message.get("version")
+        version, others = message.get("version"), message.get("defined")
+        defined = others if isinstance(others, list) else []
         return Greeting(
             tuple(function_named(str(function)).name for function in offered),
             str(version).strip()[:100] if version else None,
+            tuple(
+                n for n in map(str, defined) if _letters(n) in _BY_LETTERS and n not in FUNCTIONS
+            ),
         )
 
     def ask(self, function: str, arguments: Arguments, size: int) -> Answer:

@@ -66,6 +66,7 @@ def _examine_live(
     """Each function gets a fresh process, so that the number of jobs cannot change an answer."""
     function = FUNCTIONS[name]
     translation = declared(settings.conventions, chosen_functions(greeting, settings))[name]
+    cases = cases_for(function, settings)
     answers: list[Answer] = []
     probes: dict[str, Answer] = {}
 
@@ -76,7 +77,6 @@ def _examine_live(
         return translation.restore(case.arguments, answer)
 
     def observations() -> Iterator[tuple[Case, Answer]]:
-        cases = cases_for(function, settings)
         for count, case in enumerate(cases):
             if count % _CASES_BETWEEN_PROGRESS == 0:
                 tell(f"{name}, case {count + 1:,} of {len(cases):,}")
@@ -95,6 +95,7 @@ def _examine_live(
     if not settings.shard:
         return examination
     transcript: dict[str, Any] = {
+        "cases": [[case.call, case.flag] for case in cases],
         "answers": [answer.to_reply() for answer in answers],
         "probes": {key: answer.to_reply() for key, answer in probes.items()},
     }

@@ -1,4 +1,4 @@
-"""Shards keep every answer, so that merging is the unsharded check again, without the program."""
+"""Shards keep every case and answer, so that any release can merge them without the program."""
 
 import json
 from collections.abc import Iterator, Sequence
@@ -8,13 +8,13 @@ from typing import Any
 
 from oracle.conformance import baseline
 from oracle.conformance.answer import Answer
-from oracle.conformance.case import Case
+from oracle.conformance.case import Case, read_call
 from oracle.conformance.conventions import Translation, declared
 from oracle.conformance.examination import Examination, examine
 from oracle.conformance.functions import Function
 from oracle.conformance.measure import Tolerance
 from oracle.conformance.protocol import Greeting
-from oracle.conformance.run import Run, cases_for, chosen_functions, probe_key
+from oracle.conformance.run import Run, chosen_functions, probe_key
 from oracle.conformance.settings import Settings
 from oracle.conformance.source import Source
 from oracle.errors import InputError
@@ -22,7 +22,7 @@ from oracle.version import __version__
 
 
 def record(run: Run) -> str:
-    """What `merge` needs of a shard, as one text that only this version of spin-oracle reads."""
+    """What `merge` needs of a shard, as one text."""
     settings, source = run.settings, run.source
     setup = asdict(replace(settings, shard=None, baseline={})) | {
         "baseline_file": settings.baseline_file and str(settings.baseline_file),
@@ -46,8 +46,6 @@ def _require_whole_set(shards: Sequence[Any]) -> None:
         if any(shard["setup"][name] != value for shard in shards):
             option = {"top": "max-j", "calls": "case"}.get(name, name)
             raise InputError(f"the shards are not of one run: they differ in {option}")
-    if (version := shards[0]["setup"]["version of spin-oracle"]) != __version__:
-        raise InputError(f"the shards need spin-oracle {version!r} to merge, not {__version__}")
 
 
 def _replayed(
@@ -56,11 +54,13 @@ def _replayed(
     probes = {key: reply for shard in transcripts for key, reply in shard["probes"].items()}
 
     def observations() -> Iterator[tuple[Case, Answer]]:
-        for position, case in enumerate(cases_for(function, settings)):
+        for position in range(sum(len(each["cases"]) for each in transcripts)):
             turn, shard = divmod(position, len(transcripts))
             if turn >= len(transcripts[shard]["answers"]):
                 raise InputError(f"shard {shard + 1} lacks answers for {function.name}")
-            yield case, Answer.from_reply(transcripts[shard]["answers"][turn])
+            call, flag = transcripts[shard]["cases"][turn]
+            answer = Answer.from_reply(transcripts[shard]["answers"][turn])
+            yield replace(read_call(call), flag=flag), answer
 
     def probe(case: Case, fresh: bool) -> Answer | None:
         reply = probes.get(probe_key(case, fresh))
@@ -74,7 +74,7 @@ def merge(records: Sequence[str]) -> Run:
     _require_whole_set(shards)
     setup = shards[0]["setup"]
     name, options, digest, greeted = setup["implementation"]
-    greeting = Greeting(tuple(greeted["functions"]), greeted["version"])
+    greeting = Greeting(tuple(greeted["functions"]), greeted["version"], tuple(greeted["others"]))
     settings = Settings(
         **{key: tuple(setup[key]) for key in ("only", "conventions", "calls")},  # type: ignore[arg-type]
         **{key: setup[key] for key in ("top", "seed", "timeout", "accept")},

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from gmpy2 import mpq
 
 from oracle.errors import InputError
+from oracle.exact.rationals import rational_from_text
 from oracle.exact.scalar import (
     PI,
     Scalar,
@@ -83,6 +84,11 @@ def real_argument(value: Any, name: str) -> RealArgument:
     if isinstance(value, str) and (match := _MULTIPLE_OF_PI.fullmatch(value.strip())):
         sign, factor, divisor = match.groups()
         return RealArgument(PI * as_scalar(sign + (factor or "1"), name) / Scalar(divisor or 1))
+    if isinstance(value, str) and rational_from_text(value) is None:
+        raise InputError(
+            f"{name} must be a number such as 0.5 or pi/3, or a SymPy expression such as "
+            f"sympy.Symbol('t'), not {value!r}"
+        )
     if is_sympy_expression(value):
         return _from_sympy(value, name)
     scalar = as_scalar(value, name)

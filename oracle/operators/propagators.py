@@ -17,7 +17,10 @@ from oracle.operators.operator import Operator
 from oracle.operators.products import require_matrix_size
 from oracle.operators.system import SpinSystem
 
-NOT_HERMITIAN = "the Hamiltonian is not Hermitian, so it generates no unitary evolution"
+NOT_HERMITIAN = (
+    "the Hamiltonian is not Hermitian, so it generates no unitary evolution; "
+    "if only rounding is the cause, take (H + H.adjoint())/2"
+)
 
 
 class CertifiedOperator:

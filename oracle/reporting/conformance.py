@@ -28,6 +28,7 @@ def _invocation(run: Run) -> str:
 
 def _notes(run: Run) -> Iterator[str]:
     yield from run.notes
+    yield from run.greeting.misspellings()
     for name, found in run.examinations.items():
         if declined := found.unsupported:
             total = len(declined) + found.errors.cases
@@ -41,7 +42,10 @@ def _notes(run: Run) -> Iterator[str]:
             for fault in ("wrong_sign", "false_zero")
             if found.tolerated[fault]
         ]:
-            yield f"{name}: {' and '.join(hidden)} passed as being within the tolerance."
+            yield (
+                f"{name}: {' and '.join(hidden)} passed as being within the tolerance; "
+                "--atol 0 would fail them."
+            )
         if found.changed_input:
             yield f"{name}: changed its input in {counted(found.changed_input, 'call')}."
         if found.passing and not run.settings.accept:
@@ -55,7 +59,7 @@ def _notes(run: Run) -> Iterator[str]:
     if unseen.total() and not (run.settings.shard or run.settings.calls):
         yield f"Entries of the baseline that this run did not reach: {unseen.total():,}."
     if run.settings.accept:
-        known = counted(len(run.accepted_baseline()), "known failure")
+        known = counted(len(run.accepted_baseline()), "failing call")
         yield f"The baseline {run.settings.baseline_file} now holds {known}."
 
 
@@ -68,17 +72,19 @@ def _summary(entries: Sequence[Entry], run: Run) -> str:
     return (
         f"{outcomes['pass']} of {counted(judged, 'function')} passed, on "
         f"{counted(sum(entry.cases for entry in entries), 'case')}"
-        + (f" with {counted(known, 'known failure')}" if known else "")
+        + (f", of which {known:,} failed as the baseline knows" if known else "")
         + f"; {run.settings.tolerance}."
     )
 
 
 def report_of(run: Run) -> Report:
     settings, source = run.settings, run.source
+    # A function that has known failures, and is then renamed or lost, must not pass by its absence.
+    expected = set() if settings.accept else set(map(function_of, settings.baseline))
     entries = tuple(
         examined_entry(run, run.examinations[name])
         if name in run.examinations
-        else absent_entry(name, is_required=bool(settings.only))
+        else absent_entry(name, is_required=bool(settings.only) or name in expected)
         for name in FUNCTIONS
         if name in (settings.only or FUNCTIONS)
     )

@@ -31,7 +31,11 @@ def _figure(ulps: float | None) -> str:
 
 
 def absent_entry(name: str, is_required: bool) -> Entry:
-    failure = Failure("It was asked for, but is not offered.") if is_required else None
+    failure = (
+        Failure("It was asked for, or is in the baseline, but is not offered.")
+        if is_required
+        else None
+    )
     outcome: Outcome = "undecided" if is_required else "skipped"
     return Entry(name, name, outcome, "not offered", failure=failure, data=dict(_NOTHING_JUDGED))
 

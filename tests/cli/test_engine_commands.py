@@ -41,3 +41,14 @@ def test_star_keeps_the_order_of_its_factors(spin_oracle):
 def test_bad_input_exits_2_with_its_cause(spin_oracle, arguments, cause):
     done = spin_oracle(*arguments)
     assert (done.returncode, done.stdout) == (2, "") and cause in done.stderr
+
+
+@pytest.mark.parametrize("options", [(), ("--set", "t=2"), ("-t", "2")])
+def test_a_hamiltonian_that_holds_the_time_is_refused(spin_oracle, options):
+    done = spin_oracle("evolve", "--hamiltonian", "t Ix", "--state", "Iz", *options)
+    assert done.returncode == 2 and "depends on t" in done.stderr
+
+
+def test_value_reads_angles_as_expressions_do(spin_oracle):
+    assert "exact:  1/2" in spin_oracle("value", "wigner_d", 1, 0, 0, "60°").stdout
+    assert "beta must be a number" in spin_oracle("value", "wigner_d", 1, 0, 0, "beta").stderr

@@ -20,8 +20,8 @@ from oracle.reporting.formats.markdown import render
 from oracle.reporting.model import Comparison
 
 CONFIRMED = (
-    "Each smallest failure was confirmed apart from the checker: the library was called directly, "
-    "and the true value was taken from SymPy or mpmath."
+    "The first failure of each kind was confirmed apart from the checker: the library was called "
+    "directly, and the true value was taken from SymPy or mpmath."
 )
 
 
@@ -40,7 +40,7 @@ def second_opinion(function, arguments):
         return 0
 
 
-def confirm(peer, call_text):
+def confirm(peer, kind, call_text):
     """Fail unless the accusation stands without our checker and our values."""
     function, _, listed = call_text.rstrip(")").partition("(")
     arguments = list(map(Fraction, listed.split(",")))
@@ -50,7 +50,8 @@ def confirm(peer, call_text):
     call = f"from oracle.conformance.peers.{peer}_adapter import *\n"
     call += f"print(complex({function}(*{plain})))"
     done = subprocess.run([sys.executable, "-c", call], capture_output=True, text=True)
-    if done.returncode >= 0:  # otherwise a signal ended it
+    assert (done.returncode < 0) == (kind == "crash"), done.stderr
+    if kind != "crash":
         assert not abs(complex(done.stdout) - true) <= 1e-14 + 1e-10 * abs(true)
 
 
@@ -58,8 +59,8 @@ def confirmed_run(name, **options):
     report = run_peer(name, **options)
     failures = [entry for entry in report.entries if entry.outcome == "fail"]
     for entry in failures:
-        for first_of_its_kind in entry.data["first_failures"].values():
-            confirm(name, first_of_its_kind)
+        for kind, first in entry.data["first_failures"].items():
+            confirm(name, kind, first)
     return replace(report, notes=(*report.notes, *[CONFIRMED] * bool(failures)))
 
 

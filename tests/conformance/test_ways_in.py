@@ -5,6 +5,7 @@ import sys
 import jsonschema
 import pytest
 
+from oracle.reporting.conformance import merge_shards
 from tests.conformance.paths import NUMPY_ADAPTER
 
 ONE_SIGN = "def wigner_6j(*a):\n    return right.wigner_6j(*a) * (-1 if a in {} else 1)"
@@ -89,6 +90,12 @@ def test_shards_merge_into_the_whole(check_command, spin_oracle, write_adapter, 
         assert spin_oracle("report", f"{part}.json", f"{part}.json").returncode != 0
     assert spin_oracle("report", "1.json", "2.json", "--json", "merged.json").returncode == 1
     assert json.loads((tmp_path / "merged.json").read_text())["functions"] == whole["functions"]
+
+
+def test_shards_of_arrays_and_angles_merge_too(check):
+    code = "wigner_function = right.wigner_function\nwigner_d = right.wigner_d"
+    shards = [check(code, max_j="1/2", shard=f"{part}/3") for part in "312"]
+    assert merge_shards(shards) == check(code, max_j="1/2")
 
 
 def test_vectors_repeat_and_fit_their_schema(spin_oracle):

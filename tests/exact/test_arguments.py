@@ -109,3 +109,9 @@ def test_a_function_without_an_error_bound_is_refused():
 @pytest.mark.parametrize("quaternion", numpy.eye(4, dtype=int).tolist())
 def test_a_quaternion_needs_one_component_only(quaternion):
     assert list(as_quaternion(quaternion)) == quaternion
+
+
+def test_a_name_as_text_points_to_sympy():
+    with pytest.raises(ValueError, match=r"t must be .* sympy.Symbol"):
+        real_argument("t", "t")
+    assert real_argument("0.1", "t").scalar == Fraction(1, 10)

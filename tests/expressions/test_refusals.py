@@ -20,7 +20,7 @@ REFUSALS = {
     "whole spins": "‸I1.I2z;I1x‸.I2x",
     "like a spin operator": "‸Sz;I1z ‸S_z;‸S1x;‸Fz;‸S+ I1z;‸wSz;‸Lz;‸sx",
     "Pauli": "‸sigma_x;‸σ_z;‸sigmaz",
-    "would be a symbol": "‸Jz;D*‸Jx^2;‸X1*X2;‸rho",
+    "would be a symbol": "‸Jz;D*‸Jx^2;‸X1*X2;‸rho;I1z + ‸Omega Jx;‸chi Jz^2 - I1x",
     "identity or an energy": "‸E/2 + I1z;‸E*(I1x^2 - I1y^2)",
     "imaginary unit": "‸I*I1x",
     "tensor operator": "‸T20;‸T1(2,0);‸T1(1,2);‸T1(1/2,1/2)",

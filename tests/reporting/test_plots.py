@@ -1,4 +1,5 @@
 import functools
+import itertools
 import math
 
 import matplotlib
@@ -154,3 +155,19 @@ def test_the_grid_keeps_its_bound_at_large_spin_and_angle(spin):
             for j in range(size)
         )
         assert abs(value - exact) <= min(found.error, 1e-12)
+
+
+def test_a_curve_follows_a_fast_oscillation_that_it_can_see():
+    read = oracle.SpinSystem("1/2", "1/2").operator
+
+    def curve(observable, until=1):
+        picture = oracle.plot_curves(
+            read("200 pi I1z"), read("I1x + I2z"), until, observables=[read(observable)]
+        )
+        return picture.figure().axes[0].lines[0].get_ydata()
+
+    fast = curve("I1x")
+    assert sum(a > 0 > b or a > 0 == b for a, b in itertools.pairwise(fast)) == 100
+    assert len(curve("I2z")) == 101
+    with pytest.raises(oracle.LimitError, match="every oscillation"):
+        curve("I1x", until=1000)

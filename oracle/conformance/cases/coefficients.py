@@ -139,6 +139,19 @@ def _near_overflow(function: Function, seed: int, top: int) -> Iterator[Momenta 
                 yield (size,) * len(function.momenta)
 
 
+def _deepest_tails(function: Function, top: int) -> Iterator[Momenta]:
+    """Two halves that couple to the whole, and point apart: tinier than random draws get."""
+    for size in ladder(function, 12, top) if top >= 12 else ():
+        half = size // 2
+        for whole in (2 * half, 2 * half - 2):
+            if function.m_signs:
+                yield _arranged(function, (half, half, whole), (half, -half, 0))
+            elif function.name == "wigner_6j":
+                yield half, half, whole, half, half, 2 * half
+            elif function.name == "racah_w":
+                yield half, half, half, half, whole, 2 * half
+
+
 def _in_rival_orders(function: Function, seed: int, top: int) -> Iterator[Momenta]:
     rng = generator(function, seed, "order")
     for order, count in product(function.rival_orders, range(24)):
@@ -164,6 +177,7 @@ def cases(function: Function, seed: int, top: int) -> Iterator[Case]:
         if size <= top:
             yield from valid("parity", _parity_patterns(function, seed, size))
     yield from valid("overflow", _near_overflow(function, seed, top))
+    yield from valid("tail", _deepest_tails(function, top))
     for size in ladder(function, 4, top):
         rng = generator(function, seed, size)
         for _, (flag, j_style, m_style) in product(range(draws_at(size)), STYLES):

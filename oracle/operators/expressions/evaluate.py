@@ -200,8 +200,18 @@ class _Evaluator:
                     "write a projector in a sum as |ab><ab|",
                 )
             terms.append(self.scale(-ONE, part) if negative else part.value)
+        if any(isinstance(term, Operator) for term in terms):
+            for part in parts:
+                self.require_no_stray_symbol(part)
         with self.source.pointing_at(parts[0].start):
             return self.arithmetic.add(terms)
+
+    def require_no_stray_symbol(self, term: _Piece) -> None:
+        """Beside operators, a term such as `Omega Jx` would silently be a multiple of 1."""
+        symbols = term.value.symbols if isinstance(term.value, Scalar) else ()
+        if name := min(filter(looks_like_operator, symbols), default=None):
+            cause = f"{quoted(name)} would be a symbol here; {OPERATOR_FORMS}"
+            raise self.source.error(term.start, cause)
 
     def product(self, parts: list[_Piece]) -> Value:
         coefficient: Value = ONE

@@ -35,6 +35,13 @@ class Block:
     products: list[Product]
     entries: list[tuple[int, int, Scalar]]
 
+    def fastest(self) -> arb:
+        """A bound on its frequencies: the largest row sum bounds the norm of a normal matrix."""
+        row_sums = [arb(0)] * len(self.products)
+        for row, _, value in self.entries:
+            row_sums[row] += abs(ball_of(value))
+        return max(row_sum.upper() for row_sum in row_sums)
+
 
 def reachable_blocks(commutator: Commutator, seeds: Iterable[Product]) -> Iterator[Block]:
     seen: set[Product] = set()
@@ -98,11 +105,7 @@ def _by_taylor_steps(
 def _propagate(block: Block, vector: list[acb], time: arb) -> list[acb]:
     if not block.entries:
         return vector
-    row_sums = [arb(0)] * len(vector)
-    for row, _, value in block.entries:
-        row_sums[row] += abs(ball_of(value))
-    # The largest row sum bounds the norm of a matrix that is normal.
-    angle = (max(row_sum.upper() for row_sum in row_sums) * abs(time)).upper()
+    angle = (block.fastest() * abs(time)).upper()
     steps = int((angle / _ANGLE_PER_STEP).upper().ceil().unique_fmpz() or 0) + 1
     # Both in products of two balls, as measured at 50 digits; Arb's matrices are the quicker.
     stepping = steps * 120 * len(block.entries)

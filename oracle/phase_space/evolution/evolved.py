@@ -150,7 +150,10 @@ class CertifiedEvolution:
         require_within("entropy_dimension", part.dimension, "the dimension of the part")
         trace = self._start.integral() * identity_value_of(self.system._sizes)
         if trace != 1 or not self._start._is_real:
-            raise InputError(f"entropy needs a Hermitian state of trace 1; the trace is {trace}")
+            raise InputError(
+                f"entropy needs a Hermitian state of trace 1; the trace is {trace}. Floats count "
+                "exactly, so mend rounding: take rho + rho.adjoint(), and divide it by its trace"
+            )
         result = Ball(lambda: entropy_in_bits(self._matrix_on(sites)), digits=self._digits)
         with working_precision(bits_for(self._digits)):
             result._ball()  # refuses a negative eigenvalue now

@@ -1,5 +1,6 @@
 """Pictures of a state in time: rows of spheres, and curves."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from textwrap import fill
 
@@ -9,7 +10,9 @@ from oracle.bounds import require_within
 from oracle.errors import InputError
 from oracle.exact.reals import real_argument
 from oracle.operators.operator import Operator
+from oracle.phase_space.evolution.certified import reachable_blocks
 from oracle.phase_space.evolution.evolve import evolve
+from oracle.phase_space.evolution.steps import Commutator
 from oracle.phase_space.moyal import moyal_rhs
 from oracle.phase_space.transform import WignerFunction, require_wigner_function, wigner
 from oracle.reporting.plots.fields import as_sum, nearby
@@ -23,6 +26,7 @@ Subject = Operator | WignerFunction
 Curves = dict[str, list[float]]
 
 _DIGITS = 16
+_FEWEST_POINTS, _POINTS_PER_PERIOD = 101, 12
 _CURVE_INCHES = 6.4
 # Okabe and Ito's colours, with dashes besides, so that curves differ in any sight and in print.
 _CURVE_COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#000000")
@@ -62,13 +66,14 @@ def plot_curves(
     *,
     observables: Mapping[str, Subject] | Iterable[Subject] = (),
     entropy: Iterable[int | Sequence[int]] = (),
-    points: int = 101,
+    points: int | None = None,
     title: str = "",
 ) -> Picture:
     """Expectation values and entropies from time 0 to `until`.
 
     `observables` is a list, or a mapping from labels. Each item of `entropy` is a spin, or a
-    tuple of spins, whose von Neumann entropy is drawn in bits.
+    tuple of spins, whose von Neumann entropy is drawn in bits. Unless `points` says how many times
+    to take, there are enough to follow the fastest oscillation.
     """
     W_H, W_rho = _numeric(hamiltonian, "hamiltonian"), _numeric(state, "state")
     if isinstance(observables, Operator | WignerFunction):
@@ -79,11 +84,13 @@ def plot_curves(
     parts = [tuple(part) if isinstance(part, Iterable) else (part,) for part in entropy]
     if not observed and not parts:
         raise InputError("there is no curve to draw: name an observable, or spins for the entropy")
+    if not (end := _as_double(until)):
+        raise InputError("the curves must end at another time than 0")
+    if points is None:
+        points = _enough_points(W_H, W_rho, end, [] if parts else list(observed.values()))
     if not isinstance(points, int) or points < 2:
         raise InputError(f"points must be a whole number, 2 or more, not {points!r}")
     require_within("plot_times", points, "the number of times")
-    if not (end := _as_double(until)):
-        raise InputError("the curves must end at another time than 0")
 
     times = [end * step / (points - 1) for step in range(points)]
     means: Curves = {}
@@ -103,6 +110,20 @@ def plot_curves(
     panels = {"expectation value": means, "entropy in bits": entropies}
     drawn = {name: curves for name, curves in panels.items() if curves}
     return Picture(lambda figure: _draw_curves(figure, times, drawn, title))
+
+
+def _enough_points(
+    W_H: WignerFunction, W_rho: WignerFunction, end: float, watched: list[WignerFunction]
+) -> int:
+    """For the parts of the state that the functions `watched` can see, or else for all of it."""
+    sizes, hamiltonian, state = W_H._operands(W_rho)
+    seen = {product for function in watched for product in function.conjugate()._terms}
+    blocks = reachable_blocks(Commutator(sizes, hamiltonian), state)
+    relevant = (block for block in blocks if not watched or seen.intersection(block.products))
+    fastest = max((float(block.fastest()) for block in relevant), default=0)
+    points = math.ceil(min(_POINTS_PER_PERIOD * fastest * abs(end) / math.tau, 1e18)) + 1
+    require_within("plot_times", points, "the number of times that follow every oscillation")
+    return max(points, _FEWEST_POINTS)
 
 
 def _numeric(subject: Subject, name: str) -> WignerFunction:
