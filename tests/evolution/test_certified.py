@@ -48,11 +48,12 @@ def test_taylor_steps_carry_the_uncertainty_of_the_start():
         assert ball.contains((1 + 2**-10) * acb(0, 1).exp()) and ball.rad() < 2**-7
 
 
-def test_a_result_is_as_narrow_as_asked_after_a_long_time():
-    h, rho = functions("1/2,1/2", "I1z I2z", "10^40 I1x")
-    result = oracle.evolve(h, rho, 10**30, digits=20)
+@pytest.mark.parametrize("size", [40, -40])
+def test_a_result_is_as_narrow_as_asked_after_a_long_time(size):
+    h, rho = functions("1/2,1/2", "I1z I2z", f"10^({size}) I1x")
+    result = oracle.evolve(h, rho, 10**15, digits=20)
     with working_precision(2):  # so that nothing is worked out again
-        assert all(ball.rad() < 1e20 for ball in result._enclose().values())
+        assert all(ball.rad() < 10.0 ** (size - 20) for ball in result._enclose().values())
 
 
 @pytest.mark.parametrize("hermitian", [True, False])
@@ -94,6 +95,24 @@ def test_eigenvalues_are_enclosed_however_poor_the_eigenvectors(monkeypatch):
         monkeypatch.setattr(entropy, "_approximate_eigenvectors", lambda _, v=vectors: acb_mat(v))
         low, high = entropy._eigenvalues(matrix)
         assert low.contains(0.25) and high.contains(0.75) and high.rad() < 1
+    monkeypatch.setattr(entropy, "_approximate_eigenvectors", lambda _: acb_mat([[0.5]]))
+    assert entropy._eigenvalues(acb_mat([[0.75]]))[0].contains(0.75)
+
+
+def test_a_pure_state_has_no_entropy():
+    assert entropy.entropy_in_bits(acb_mat([[1, 0], [0, 0]])) == 0
+
+
+def test_the_whole_state_is_examined_up_to_the_limit():
+    result = oracle.evolve(*functions("1/2,1/2", "I1z", "1/4 + 8 I1z I2z"), 1)
+    with oracle.limits(entropy_dimension=4), pytest.raises(ValueError, match="no state"):
+        result.entropy(1)
+
+
+def test_a_value_on_three_spheres():
+    h, rho = functions("1/2,1/2,1/2", "I1z", "I2x I3y")
+    point = 0.1, 0.2, 0.3, 0.4, 0.5, 0.6
+    assert float(oracle.evolve(h, rho, 1)(*point)) == float(rho(*point))
 
 
 @pytest.mark.parametrize("radius", [2**-10, 0.2, 0.9])

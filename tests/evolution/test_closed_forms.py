@@ -6,7 +6,11 @@ import pytest
 import sympy
 
 import oracle
+from oracle.exact.scalar import symbol
 from oracle.phase_space.evolution import krylov, modes
+from oracle.phase_space.evolution.atoms import Atoms
+from oracle.phase_space.evolution.polynomials import Ring
+from oracle.phase_space.evolution.roots import forms_of_roots
 from tests.operands import functions
 
 s, t = sympy.symbols("s t")
@@ -30,6 +34,8 @@ def assert_agrees_with_the_matrices(spins, hamiltonian, state):
         ("1/2", "Iz + Ix"),
         ("1/2", "Iz/(pi a^2) + sqrt(3) b Iy/a"),
         ("1/2", "(a + b) Iz + (a - b) Ix"),
+        ("1/2", "c a Iz + c b Ix"),
+        ("1/2", "(a^2 - b^2) Iz + 2 a b Ix"),
         ("1", "a Iz^2 + b Iz"),
         ("1", "a Iz^2 + b Ix"),
     ],
@@ -132,6 +138,40 @@ def test_a_wrong_solution_does_not_pass_the_substitution(monkeypatch, spoil):
     monkeypatch.setattr(modes, "_modes_of", lambda *given: (spoil(*m) for m in right(*given)))
     with pytest.raises(oracle.UndecidedError, match="did not pass its check"):
         oracle.evolve(*functions("1/2", "a Iz + b Ix", "Iz"), t)
+
+
+def test_a_root_squared_cancels_against_its_square():
+    atoms, (a, b, c) = Atoms({}), map(symbol, "abc")
+    square = a * a + b * b
+    root, cos = atoms.named("sqrt", square), atoms.named("cos", c)
+    assert atoms.shortened(cos * square / root**2) == cos
+    assert atoms.shortened(c * square / root**3 + 1) == c / root + 1
+
+
+def test_elimination_solves_a_full_system_of_polynomials():
+    ring = Ring("ab")
+    a, b = ring.variables[-2:]
+    solution = [a * b, a - 1, ring.one * 3]
+    rows = [[a + k, b * k + 1, a * b + k * k] for k in range(3)]
+    rows = [[*row, sum(x * y for x, y in zip(row, solution, strict=True))] for row in rows]
+    assert krylov._solve(rows, krylov.Budget()) == solution
+
+
+@pytest.mark.parametrize("state", ["Ix", "a Iz + Ix"])
+def test_without_couplings_the_screen_sees_the_true_polynomial(monkeypatch, state):
+    screened, solved, roots_of = [], [], modes.roots_of
+    monkeypatch.setattr(modes, "forms_of_roots", lambda _, p: screened.append(p))
+    monkeypatch.setattr(modes, "roots_of", lambda ring, p: solved.append(p) or roots_of(ring, p))
+    oracle.evolve(*functions("1", "Iz^2 + 3 Iz", state), t)
+    assert screened == solved != []
+
+
+def test_a_root_of_another_form_is_refused():
+    ring = Ring(())
+    x = ring.variables[0]
+    for polynomial in x**3 - 2, x**4 + x + 1, x**4 + 2, x**6 + x**2 + 1:
+        with pytest.raises(oracle.UndecidedError, match=f"degree {polynomial.total_degree()}"):
+            forms_of_roots(ring, polynomial)
 
 
 def test_refusals(monkeypatch):

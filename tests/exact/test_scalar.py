@@ -105,6 +105,12 @@ def test_square_factors_are_split_off(root, free):
     assert split_square(root * root * free) == (root, free)
 
 
+def test_the_primes_of_every_factorial_within_the_limit_need_no_factoring():
+    primes = int(gmpy2.primorial(8000) // gmpy2.primorial(4096))
+    with oracle.limits(j=2000):
+        assert split_square(4 * primes) == (2, primes)
+
+
 def test_a_radicand_too_long_to_factor_is_refused():
     with pytest.raises(oracle.LimitError, match="factor_digits"):
         sqrt(int(sympy.nextprime(10**40) * sympy.nextprime(10**41)))
@@ -215,6 +221,7 @@ def test_printing(value, text, latex):
 
 
 def test_digits():
+    assert str(float(oracle.SignedRoot(0))) == "0.0"
     assert (1 + I / 4).digits(2) == "1.0 + 0.25i"
     assert (ONE / 3).digits() == "0." + "3" * 30
 
