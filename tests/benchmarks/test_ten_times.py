@@ -34,7 +34,7 @@ def long_sum(_, terms):
 
 
 def suite(_, j):
-    return ["check", "wignernj", "--only", "wigner_3j", "--max-j", j, "--jobs", 1]
+    return ["check", "wigxjpf", "--only", "wigner_3j", "--max-j", j, "--jobs", 1]
 
 
 def digits(_, count):

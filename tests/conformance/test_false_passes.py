@@ -2,6 +2,8 @@
 
 import pytest
 
+from oracle.conformance.cases import distinct_cases
+from oracle.conformance.functions import FUNCTIONS
 from oracle.conformance.measure import Tolerance
 
 
@@ -20,6 +22,15 @@ def test_the_sign_of_tiny_values_is_tried_at_a_modest_j(entry, name):
             return -x if abs(x) < 1e-14 else x
     """
     assert entry(code, max_j=60, tolerance=Tolerance(atol=0)).data["faults"]["wrong_sign"]
+
+
+@pytest.mark.parametrize("name", ["wigner_3j", "clebsch_gordan", "gaunt", "wigner_6j", "racah_w"])
+def test_the_corner_in_which_every_j_is_largest_is_tried(name):
+    function = FUNCTIONS[name]
+    js = (
+        {c.arguments[k] for k in function.positions("j")} for c in distinct_cases(function, 0, 600)
+    )
+    assert {600} in js
 
 
 @pytest.mark.parametrize("options", [("--html", "page.html"), ("--index", "page.html")])

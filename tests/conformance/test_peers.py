@@ -33,6 +33,12 @@ def test_accurate_libraries_pass(peer):
     assert run_peer(peer).verdict == "pass"
 
 
+def test_a_documented_limit_is_declined_and_not_held_against_a_library():
+    calls = ["wigner_3j(6673,6673,0,1,-1,0)", "wigner_3j(6674,6674,6674,0,1,-1)"]
+    report = run_peer("wignernj", calls=calls)
+    assert report.verdict == "pass" and "1 of 2 cases declined" in report.notes[0]
+
+
 def test_wignernj_is_not_correctly_rounded():
     report = run_peer("wignernj", only=["wigner_3j"], max_j=3, tolerance=Tolerance(max_ulp=0.5))
     assert report.verdict == "fail"

@@ -152,6 +152,15 @@ def _deepest_tails(function: Function, top: int) -> Iterator[Momenta]:
                 yield half, half, half, half, whole, 2 * half
 
 
+def _longest_sums(function: Function, top: int) -> Iterator[Momenta]:
+    """Every j as large as it may be, where terms are the most and the largest."""
+    for j in (top // 2 * 2, top // 2 * 2 - 2) if top > 8 else ():
+        if function.m_signs:
+            yield _arranged(function, (j, j, j), (0, 2, -2))
+        elif len(function.momenta) == 6:
+            yield (j,) * 6
+
+
 def _in_rival_orders(function: Function, seed: int, top: int) -> Iterator[Momenta]:
     rng = generator(function, seed, "order")
     for order, count in product(function.rival_orders, range(24)):
@@ -177,6 +186,7 @@ def cases(function: Function, seed: int, top: int) -> Iterator[Case]:
         if size <= top:
             yield from valid("parity", _parity_patterns(function, seed, size))
     yield from valid("overflow", _near_overflow(function, seed, top))
+    yield from valid("overflow", _longest_sums(function, top))
     yield from valid("tail", _deepest_tails(function, top))
     for size in ladder(function, 4, top):
         rng = generator(function, seed, size)

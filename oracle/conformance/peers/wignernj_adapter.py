@@ -1,15 +1,30 @@
 """wignernj has our conventions, but for the order of the Gaunt coefficient's arguments."""
 
+from collections.abc import Callable
+
 import wignernj
 
 __version__ = wignernj.__version__
 
-clebsch_gordan = wignernj.clebsch_gordan
-wigner_3j = wignernj.wigner3j
-wigner_6j = wignernj.wigner6j
-wigner_9j = wignernj.wigner9j
-racah_w = wignernj.racah_w
+
+def _up_to(largest_j: int, function: Callable[..., object]) -> Callable[..., object]:
+    """Its manual gives the j up to which its table of primes lasts. Past that it aborts."""
+
+    def within_its_table(*momenta: float) -> object:
+        if max(map(abs, momenta)) > largest_j:
+            raise NotImplementedError(f"up to j = {largest_j}")
+        return function(*momenta)
+
+    return within_its_table
 
 
-def gaunt(l1: int, l2: int, l3: int, m1: int, m2: int, m3: int) -> object:
+def _gaunt(l1: int, l2: int, l3: int, m1: int, m2: int, m3: int) -> object:
     return wignernj.gaunt(l1, m1, l2, m2, l3, m3)
+
+
+clebsch_gordan = _up_to(6673, wignernj.clebsch_gordan)
+wigner_3j = _up_to(6673, wignernj.wigner3j)
+gaunt = _up_to(6673, _gaunt)
+wigner_6j = _up_to(6673, wignernj.wigner6j)
+racah_w = _up_to(6673, wignernj.racah_w)
+wigner_9j = _up_to(5004, wignernj.wigner9j)
