@@ -42,6 +42,14 @@ def test_a_short_series_holds_the_value_only_with_its_remainder(monkeypatch, ord
         assert not turned(acb(5), 4, 4).overlaps(true)
 
 
+def test_the_steps_are_given_a_true_bound_on_the_angle(monkeypatch):
+    # A ring of 60 with couplings 10 has the frequency 20.
+    entries = [(k, (k + step) % 60, 10 * I) for k in range(60) for step in (1, -1)]
+    monkeypatch.setattr(certified, "_by_taylor_steps", lambda block, x, time, angle, steps: angle)
+    ring = certified.Block([()] * 60, entries)
+    assert 100 <= certified._propagate(ring, [acb(1)] * 60, arb(-5)) < 101
+
+
 def test_taylor_steps_carry_the_uncertainty_of_the_start():
     with working_precision(100):
         ball = turned(acb(arb(1, 2**-10)), 1, 2)
