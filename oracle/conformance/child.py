@@ -168,6 +168,7 @@ def _nurse(source: dict[str, Any]) -> None:
     """Loading NumPy is most of a restart. The library is loaded after the fork, as if afresh."""
     for name in ("numpy", "importlib.metadata"):
         import_module(name)
+    os.environ["RUST_BACKTRACE"] = "0"  # Only a last line is shown, and the rest is slow to make.
     while _is_greeted():
         if not (server := os.fork()):
             return _serve(source)
