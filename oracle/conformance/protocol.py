@@ -37,8 +37,8 @@ class Greeting:
                 yield f"{name}: not checked. The adapter defines {other}; is that the one meant?"
 
 
-def _letters(name: object) -> str:
-    return str(name).lower().replace("_", "")
+def _letters(name: str) -> str:
+    return name.lower().replace("_", "")
 
 
 _BY_LETTERS = {_letters(name): name for name in FUNCTIONS}
@@ -134,13 +134,11 @@ class Conversation:
         if not isinstance(offered, list) or not offered:
             raise InputError(f"{name} offers none of the functions {', '.join(FUNCTIONS)}")
         version, others = message.get("version"), message.get("defined")
-        defined = others if isinstance(others, list) else []
+        defined = map(str, others if isinstance(others, list) else [])
         return Greeting(
             tuple(function_named(str(function)).name for function in offered),
             str(version).strip()[:100] if version else None,
-            tuple(
-                n for n in map(str, defined) if _letters(n) in _BY_LETTERS and n not in FUNCTIONS
-            ),
+            tuple(n for n in defined if _letters(n) in _BY_LETTERS and n not in FUNCTIONS),
         )
 
     def ask(self, function: str, arguments: Arguments, size: int) -> Answer:
