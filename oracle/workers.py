@@ -50,11 +50,27 @@ def _leave(*_: object) -> None:
     sys.exit(1)
 
 
+def _hold_signals(is_held: bool) -> None:
+    if sys.platform != "win32":
+        how = signal.SIG_BLOCK if is_held else signal.SIG_UNBLOCK
+        signal.pthread_sigmask(how, (signal.SIGINT, signal.SIGTERM))
+
+
+def _start(worker: Any) -> None:
+    """Until it has handlers of its own, a signal would give a traceback from the parent's."""
+    _hold_signals(True)
+    try:
+        worker.start()
+    finally:
+        _hold_signals(False)
+
+
 def _serve(
     work: Callable[..., Any], tasks: Sequence[Any], pipe: Connection, inherited: list[Connection]
 ) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent hears Ctrl-C too, and passes it on.
     signal.signal(signal.SIGTERM, _leave)
+    _hold_signals(False)
     for parents_end in inherited:  # Left open, they would hide the death of the parent.
         parents_end.close()
     try:
@@ -80,7 +96,7 @@ def _in_parallel(
             ours, theirs = context.Pipe()
             arguments = work, tasks, theirs, [ours, *workers]
             workers[ours] = context.Process(target=_serve, args=arguments)
-            workers[ours].start()
+            _start(workers[ours])
             theirs.close()
             ours.send(next(waiting))
         while len(results) < len(tasks):
