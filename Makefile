@@ -49,5 +49,5 @@ $(VENV)/.runtime: pyproject.toml .ci/pins.txt | $(BIN)/python
 	touch $@
 
 $(VENV)/.development: pyproject.toml .ci/pins.txt | $(BIN)/python
-	$(BIN)/pip install --quiet --disable-pip-version-check --constraint .ci/pins.txt --editable '.[dev,peers]'
+	$(BIN)/pip install --quiet --disable-pip-version-check --constraint .ci/pins.txt --editable '.[dev,formats,peers]'
 	touch $@ $(VENV)/.runtime

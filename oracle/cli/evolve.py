@@ -52,8 +52,8 @@ def command(
       spin-oracle evolve --hamiltonian I1.I2 --state "|ab>" --time 1 --digits 30 --entropy 1
     """
     from oracle.operators.expressions.evaluate import parse_scalar
-    from oracle.phase_space.evolution.evolve import evolve_sequence
-    from oracle.phase_space.evolution.evolved import CertifiedEvolution
+    from oracle.phase_space.evolution.api import evolve_sequence
+    from oracle.phase_space.evolution.certified_result import CertifiedEvolution
     from oracle.phase_space.transform import wigner
 
     times = list(map(parse_scalar, time or ["t"]))

@@ -33,7 +33,7 @@ def command(
       spin-oracle paper --only antiphase_operator --json claim.json
     """
     files = ReportFiles(json, junit, markdown, html)
-    from oracle.laws.paper.audit import audit, chosen_claims
+    from oracle.paper.audit import audit, chosen_claims
     from oracle.reporting.paper import paper_report
 
     claims = chosen_claims(only or ())

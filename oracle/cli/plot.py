@@ -68,9 +68,9 @@ def command(
       spin-oracle plot "|ab>" --hamiltonian I1.I2 --until 2pi --entropy 1 --output curve.png
     """
     from oracle.operators.expressions.evaluate import parse_scalar
-    from oracle.reporting.plots.motion import plot_curves, plot_evolution
-    from oracle.reporting.plots.picture import format_of
-    from oracle.reporting.plots.still import plot
+    from oracle.plots.motion import plot_curves, plot_evolution
+    from oracle.plots.picture import format_of
+    from oracle.plots.still import plot
 
     if (hamiltonian is not None) != (times is not None) + (until is not None):
         raise InputError("--hamiltonian goes with exactly one of --times and --until")

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from time import monotonic
 
-from oracle.reporting.text import one_line
+from oracle.files.display import one_line
 from oracle.workers import Advance
 
 _SECONDS_BETWEEN_LINES = 5.0

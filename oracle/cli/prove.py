@@ -47,9 +47,9 @@ def command(
         require_writable(certificate)
     files = ReportFiles(json, junit, markdown, html, inputs=(certificate,))
     from oracle.laws.certificate import certificate_text
-    from oracle.laws.outcomes import spins_text
     from oracle.laws.proofs import DEFAULT_SYSTEMS, is_provable, prove_laws
     from oracle.laws.registry import chosen_laws
+    from oracle.laws.tally import spins_text
     from oracle.reporting.proofs import proof_report
 
     laws = chosen_laws(only or ())

@@ -58,7 +58,9 @@ def command(
 def _missing_shards(results: Iterable[Result]) -> str | None:
     """A shard can be shown by itself, but a CI job that has lost the others must not pass."""
     reports = Comparison.of(results).reports
-    given = {(each.subject, *each.data["shard"]) for each in reports if each.data.get("shard")}
+    given = {
+        (r.subject, r.data["shard"][0], r.data["shard"][1]) for r in reports if r.data.get("shard")
+    }
     for subject, _, count in sorted(given):
         for number in range(1, count + 1):
             if (subject, number, count) not in given:

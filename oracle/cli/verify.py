@@ -35,9 +35,9 @@ def command(
     """
     files = ReportFiles(json, junit, markdown, html)
     from oracle.laws.operands import DEFAULT_SYSTEMS
-    from oracle.laws.outcomes import spins_text
     from oracle.laws.registry import chosen_laws
     from oracle.laws.sampling import sample_laws
+    from oracle.laws.tally import spins_text
     from oracle.reporting.verification import verification_report
 
     laws, systems = chosen_laws(only or ()), DEFAULT_SYSTEMS

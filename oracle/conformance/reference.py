@@ -2,17 +2,19 @@
 
 from collections.abc import Callable
 from functools import lru_cache, partial
+from importlib import import_module
 from typing import Any
 
 import numpy as np
 
-import oracle
 from oracle.conformance.case import Case
 from oracle.conformance.values import Values, as_values, wide, wide_arithmetic
 from oracle.exact.half_integers import halved
 from oracle.exact.scalar import ZERO, I
 from oracle.operators.matrices import Matrix
 from oracle.operators.tensors import require_tensor_size, tensor_matrix
+
+engine = import_module("oracle")
 
 
 def _array(matrix: Matrix, size: int) -> Values:
@@ -34,20 +36,20 @@ def _at_angles(transform: Callable[[Any], Any], system: Any, matrix: Any, angles
 
 def _of_operators(combine: Callable[[Any, Any], Any], system: Any, *arrays: Any) -> Any:
     """Through matrices, which for dense operands is quicker than structure constants."""
-    functions = (oracle.WignerFunction.from_coefficients(system, array) for array in arrays)
-    return oracle.wigner(combine(*(function.operator() for function in functions))).coefficients()
+    functions = (engine.WignerFunction.from_coefficients(system, array) for array in arrays)
+    return engine.wigner(combine(*(function.operator() for function in functions))).coefficients()
 
 
 def _evolve(system: Any, hamiltonian: Any, rho: Any, time: float) -> Any:
-    return oracle.evolve_matrix(
+    return engine.evolve_matrix(
         system.from_matrix(hamiltonian), system.from_matrix(rho), time
     ).entries()
 
 
 _ON_SPINS: dict[str, Callable[..., Any]] = {
-    "wigner_function": lambda *arguments: _at_angles(oracle.wigner, *arguments),
-    "husimi_function": lambda *arguments: _at_angles(oracle.husimi, *arguments),
-    "wigner_transform": lambda system, rows: oracle.wigner(system.from_matrix(rows)).coefficients(),
+    "wigner_function": lambda *arguments: _at_angles(engine.wigner, *arguments),
+    "husimi_function": lambda *arguments: _at_angles(engine.husimi, *arguments),
+    "wigner_transform": lambda system, rows: engine.wigner(system.from_matrix(rows)).coefficients(),
     "star_product": partial(_of_operators, lambda a, b: a @ b),
     "moyal_rhs": partial(_of_operators, lambda h, rho: h.commutator(rho) * -I),
     "evolve": _evolve,
@@ -62,9 +64,9 @@ def true_value(case: Case) -> Values:
     elif name == "tensor_operator":
         value = _tensor_operator(*arguments)
     elif name in _ON_SPINS:
-        value = _ON_SPINS[name](oracle.SpinSystem(*map(halved, arguments[0])), *arguments[1:])
+        value = _ON_SPINS[name](engine.SpinSystem(*map(halved, arguments[0])), *arguments[1:])
     else:
-        value = getattr(oracle, name)(*(halved(a) if type(a) is int else a for a in arguments))
+        value = getattr(engine, name)(*(halved(a) if type(a) is int else a for a in arguments))
     return as_values(value)
 
 

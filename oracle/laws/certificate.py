@@ -7,6 +7,7 @@ from typing import Any
 
 from oracle.exact.scalar import Scalar
 from oracle.laws.operands import tensor_indices
+from oracle.operators.internal import matrix_of, sum_terms
 from oracle.operators.system import SpinSystem
 from oracle.phase_space.transform import wigner
 
@@ -23,19 +24,21 @@ def _tables(system: SpinSystem) -> dict[str, Any]:
     """The basis comes from the matrix route and the constants from phase space."""
     basis = {each: system.product_operator(*each) for each in product(*tensor_indices(system))}
     functions = {_label(each): wigner(operator) for each, operator in basis.items()}
-    harmonics = {key: (label, v) for label, f in functions.items() for key, v in f._terms.items()}
+    harmonics = {
+        key: (label, v) for label, f in functions.items() for key, v in sum_terms(f).items()
+    }
     return {
         "basis": {
             _label(each): {
                 f"{row},{column}": _signed_square(value)
-                for (row, column), value in sorted(operator._matrix().entries.items())
+                for (row, column), value in sorted(matrix_of(operator).entries.items())
             }
             for each, operator in basis.items()
         },
         "products": {
             f"{a} * {b}": {
                 harmonics[key][0]: _signed_square(value / harmonics[key][1])
-                for key, value in sorted(f.star(g)._terms.items())
+                for key, value in sorted(sum_terms(f.star(g)).items())
             }
             for (a, f), (b, g) in product(functions.items(), repeat=2)
         },

@@ -13,6 +13,7 @@ from oracle.exact.half_integers import halved
 from oracle.exact.scalar import Scalar
 from oracle.laws import strategies
 from oracle.laws.law import Law
+from oracle.operators.internal import sizes_of
 from oracle.operators.operator import Operator
 from oracle.operators.system import SpinSystem
 from oracle.phase_space.transform import WignerFunction, wigner
@@ -40,13 +41,13 @@ DEFAULT_SYSTEMS: tuple[SpinSystem | None, ...] = (
 
 
 @dataclass(frozen=True)
-class Case:
+class Drawn:
     system: SpinSystem | None
     arguments: tuple[Any, ...]
 
 
 def all_spins_half(system: SpinSystem) -> bool:
-    return set(system._sizes) == {2}
+    return set(sizes_of(system)) == {2}
 
 
 def is_dense(system: SpinSystem) -> bool:
@@ -60,7 +61,7 @@ def has_few_terms(system: SpinSystem) -> bool:
 
 def tensor_indices(system: SpinSystem) -> list[list[tuple[int, int]]]:
     """For each spin, every (j, m)."""
-    return [[(j, m) for j in range(size) for m in range(-j, j + 1)] for size in system._sizes]
+    return [[(j, m) for j in range(size) for m in range(-j, j + 1)] for size in sizes_of(system)]
 
 
 def _linear(system: SpinSystem, spins: list[int]) -> SearchStrategy[Operator]:
@@ -77,7 +78,7 @@ def _small_systems(law: Law) -> SearchStrategy[SpinSystem]:
 
 
 @st.composite
-def _on_system(draw: DrawFn, law: Law, fixed: SpinSystem | None) -> Case:
+def _on_system(draw: DrawFn, law: Law, fixed: SpinSystem | None) -> Drawn:
     system = fixed or draw(_small_systems(law))
     spins = list(range(1, len(system) + 1))
     operators = strategies.dense_operators(system)
@@ -106,11 +107,11 @@ def _on_system(draw: DrawFn, law: Law, fixed: SpinSystem | None) -> Case:
         NaturalHamiltonian: strategies.sparse_operators(system, spins, bodies=2),
         LinearHamiltonian: _linear(system, spins),
     }
-    return Case(system, tuple(draw(kinds[kind]) for kind in law.parameters.values()))
+    return Drawn(system, tuple(draw(kinds[kind]) for kind in law.parameters.values()))
 
 
-def cases(law: Law, system: SpinSystem | None = None) -> SearchStrategy[Case]:
+def cases(law: Law, system: SpinSystem | None = None) -> SearchStrategy[Drawn]:
     """Arguments for the law, on this system or on a drawn one."""
     if law.given is not None:
-        return st.builds(Case, st.none(), law.given)
+        return st.builds(Drawn, st.none(), law.given)
     return _on_system(law, system)

@@ -17,9 +17,10 @@ from oracle.laws.operands import (
     Spin,
     tensor_indices,
 )
-from oracle.laws.outcomes import Outcome, counterexample, spins_text
-from oracle.laws.products import associativity
 from oracle.laws.registry import all_laws
+from oracle.laws.statements.products import associativity
+from oracle.laws.tally import Tally, counterexample, spins_text
+from oracle.operators.internal import sum_terms
 from oracle.operators.operator import Operator
 from oracle.operators.system import SpinSystem
 from oracle.phase_space.transform import WignerFunction, wigner
@@ -53,8 +54,8 @@ def _bases(system: SpinSystem) -> dict[Any, list[Any]]:
     }
 
 
-def _exhaust(law: Law, system: SpinSystem) -> Outcome:
-    outcome = Outcome()
+def _exhaust(law: Law, system: SpinSystem) -> Tally:
+    outcome = Tally()
     for arguments in product(*(_bases(system)[kind] for kind in law.parameters.values())):
         outcome.cases += 1
         try:
@@ -65,7 +66,7 @@ def _exhaust(law: Law, system: SpinSystem) -> Outcome:
     return outcome
 
 
-def _exhaust_associativity(system: SpinSystem) -> Outcome:
+def _exhaust_associativity(system: SpinSystem) -> Tally:
     """Each pair goes through the engine once, and the many triples use that table."""
     keys = [
         tuple((site, j, m) for site, (j, m) in enumerate(each) if j)
@@ -73,9 +74,9 @@ def _exhaust_associativity(system: SpinSystem) -> Outcome:
     ]
     basis = {key: WignerFunction(system, {key: ONE}) for key in keys}
     table: dict[tuple[Product, Product], Terms] = {
-        (a, b): basis[a].star(basis[b])._terms for a, b in product(keys, repeat=2)
+        (a, b): sum_terms(basis[a].star(basis[b])) for a, b in product(keys, repeat=2)
     }
-    outcome = Outcome()
+    outcome = Tally()
     for a, b, c in product(keys, repeat=3):
         left = collect((e, x * y) for d, x in table[a, b].items() for e, y in table[d, c].items())
         right = collect((e, x * y) for d, x in table[b, c].items() for e, y in table[a, d].items())
@@ -95,7 +96,7 @@ class Proof:
     system: SpinSystem
 
 
-def run_proof(proof: Proof, tell: Tell) -> Outcome:
+def run_proof(proof: Proof, tell: Tell) -> Tally:
     tell(f"{proof.law} on {spins_text(proof.system)}")
     law = all_laws()[proof.law]
     if law is associativity:
@@ -111,11 +112,11 @@ def prove_laws(
     systems: Sequence[SpinSystem],
     jobs: int | None = 1,
     advance: Advance = silently,
-) -> dict[str, Outcome]:
+) -> dict[str, Tally]:
     for system in systems:
         require_within("proof_dimension", system.dimension, "the dimension of a system to exhaust")
     proofs = [Proof(law.id, system) for system in systems for law in laws if law.applies(system)]
-    outcomes = {law.id: Outcome() for law in laws}
+    outcomes = {law.id: Tally() for law in laws}
     for proof, outcome in zip(proofs, run_all(run_proof, proofs, jobs, advance), strict=True):
         outcomes[proof.law] += outcome
     return outcomes

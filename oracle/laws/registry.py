@@ -20,7 +20,7 @@ _MODULES = (
 
 
 def all_laws() -> dict[str, Law]:
-    modules = (import_module(f"oracle.laws.{name}") for name in _MODULES)
+    modules = (import_module(f"oracle.laws.statements.{name}") for name in _MODULES)
     return {v.id: v for module in modules for v in vars(module).values() if isinstance(v, Law)}
 
 

@@ -12,10 +12,11 @@ from hypothesis.internal.conjecture import providers
 
 from oracle.errors import LimitError
 from oracle.laws.law import Law, Refuted
-from oracle.laws.operands import DEFAULT_SYSTEMS, Case, cases, is_dense
-from oracle.laws.outcomes import Counterexample, Outcome, counterexample, spins_text
+from oracle.laws.operands import DEFAULT_SYSTEMS, Drawn, cases, is_dense
 from oracle.laws.registry import all_laws
+from oracle.laws.tally import Counterexample, Tally, counterexample, spins_text
 from oracle.laws.thinning import thinned
+from oracle.operators.internal import sum_terms
 from oracle.operators.operator import Operator
 from oracle.operators.system import SpinSystem
 from oracle.phase_space.transform import WignerFunction
@@ -47,7 +48,7 @@ def _isolated_hypothesis() -> Iterator[None]:
         yield
 
 
-def _kinds(case: Case) -> set[tuple[str, str]]:
+def _kinds(case: Drawn) -> set[tuple[str, str]]:
     system = case.system
     if system is None:
         return set()
@@ -63,15 +64,15 @@ def _kinds(case: Case) -> set[tuple[str, str]]:
                 argument.adjoint() if isinstance(argument, Operator) else argument.conjugate()
             )
             kinds.add(("An operand is", "Hermitian" if mirrored == argument else "not Hermitian"))
-            bodies = max(map(len, argument._terms), default=0)
+            bodies = max(map(len, sum_terms(argument)), default=0)
             kinds.add(("An operand has terms on up to", f"{bodies} spins"))
     return kinds
 
 
-def run_sample(sample: Sample, tell: Tell) -> Outcome:
+def run_sample(sample: Sample, tell: Tell) -> Tally:
     tell(sample.law)
-    law, outcome = all_laws()[sample.law], Outcome()
-    failures: list[tuple[Case, Refuted]] = []
+    law, outcome = all_laws()[sample.law], Tally()
+    failures: list[tuple[Drawn, Refuted]] = []
 
     @seed(zlib.crc32(f"{sample.seed} {sample.law} {sample.system}".encode()))
     @settings(
@@ -85,7 +86,7 @@ def run_sample(sample: Sample, tell: Tell) -> Outcome:
         verbosity=Verbosity.quiet,
     )
     @given(cases(law, sample.system))
-    def test(case: Case) -> None:
+    def test(case: Drawn) -> None:
         if not failures:
             outcome.cases += 1
             outcome.drawn.update(_kinds(case))
@@ -121,7 +122,7 @@ def sample_laws(
     shrink: bool = True,
     jobs: int | None = 1,
     advance: Advance = silently,
-) -> dict[str, Outcome]:
+) -> dict[str, Tally]:
     """Test each law on `examples` cases for each system to which it applies."""
     samples = []
     for law in laws:
@@ -132,7 +133,7 @@ def sample_laws(
         else:
             covered = [system for system in systems if system is None or law.applies(system)]
             samples += [Sample(law.id, system, seed, examples, shrink) for system in covered]
-    outcomes = {law.id: Outcome() for law in laws}
+    outcomes = {law.id: Tally() for law in laws}
     for sample, outcome in zip(samples, run_all(run_sample, samples, jobs, advance), strict=True):
         outcomes[sample.law] += outcome
     return outcomes

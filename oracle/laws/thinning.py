@@ -6,22 +6,23 @@ from typing import Any
 from oracle.exact.scalar import ONE
 from oracle.laws.law import Law, Refuted
 from oracle.laws.operands import Hamiltonian
+from oracle.operators.internal import sum_terms, with_terms
 from oracle.operators.linear import SystemSum
 
 _MOST_TRIALS = 150
 
 
 def _size(operand: SystemSum) -> tuple[int, int]:
-    return len(operand._terms), len(str(operand))
+    return len(sum_terms(operand)), len(str(operand))
 
 
 def _simpler(operand: Any, is_hermitian: bool) -> Iterator[SystemSum]:
     """Each half of its terms, all but one of the first few, and all with the coefficient 1."""
-    items = sorted(operand._terms.items(), key=lambda item: (len(item[0]), item[0]))
+    items = sorted(sum_terms(operand).items(), key=lambda item: (len(item[0]), item[0]))
     half, size = len(items) // 2, _size(operand)
     choices = [items[:half], items[half:], *(items[:k] + items[k + 1 :] for k in range(len(items)))]
     for terms in [*choices[:10], [(product, ONE) for product, _ in items]]:
-        candidate = operand._with(dict(terms))
+        candidate = with_terms(operand, dict(terms))
         if is_hermitian:
             candidate = (candidate + candidate.adjoint()) / 2
         if candidate and _size(candidate) < size:

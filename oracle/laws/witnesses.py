@@ -1,6 +1,7 @@
 """The other side of a comparison: whole matrices, and polynomials that are really integrated."""
 
 from oracle.operators import products
+from oracle.operators.internal import sizes_of, sum_terms, with_terms
 from oracle.operators.operator import Operator
 from oracle.phase_space.functions import SphereFunction
 from oracle.sphere.harmonics import monomials_of
@@ -8,7 +9,9 @@ from oracle.sphere.polynomials import SpherePolynomial
 
 
 def matrix_product(a: Operator, b: Operator) -> Operator:
-    return a._with(products.multiply_as_matrices(a.system._sizes, a._terms, b._terms))
+    return with_terms(
+        a, products.multiply_as_matrices(sizes_of(a.system), sum_terms(a), sum_terms(b))
+    )
 
 
 def time_derivative(h: Operator, rho: Operator) -> Operator:
@@ -16,4 +19,4 @@ def time_derivative(h: Operator, rho: Operator) -> Operator:
 
 
 def polynomial(function: SphereFunction) -> SpherePolynomial:
-    return SpherePolynomial.of(len(function.system), monomials_of(function._terms))
+    return SpherePolynomial.of(len(function.system), monomials_of(sum_terms(function)))

@@ -51,7 +51,8 @@ class CertifiedOperator:
         import sympy
 
         def part(ball: arb) -> Any:
-            middle = sum(endpoints(ball)) / 2
+            low, high = endpoints(ball)
+            middle = (low + high) / 2
             exact = sympy.Rational(int(middle.numerator), int(middle.denominator))
             return 0 if ball.contains(0) else sympy.Float(exact, self._digits + 1)
 

@@ -6,6 +6,7 @@ from typing import ClassVar, Self
 from oracle.coupling.clebsch_gordan import clebsch_gordan_doubled
 from oracle.exact.combinations import Terms, scaled
 from oracle.exact.scalar import Scalar
+from oracle.operators.internal import sizes_of, sum_terms
 from oracle.operators.operator import Operator
 from oracle.operators.system import SpinSystem
 from oracle.phase_space.functions import SphereFunction
@@ -22,7 +23,7 @@ def _damping(size: int, j: int) -> Scalar:
 def _smoothed(system: SpinSystem, terms: Terms, times: int) -> Terms:
     """Once takes P to W, and W to Q."""
     damped = reweighted(system, terms, lambda size, j: _damping(size, j) ** times)
-    return scaled(damped, identity_value_of(system._sizes) ** -times)
+    return scaled(damped, identity_value_of(sizes_of(system)) ** -times)
 
 
 class _CoherentStateFunction(SphereFunction):
@@ -31,7 +32,9 @@ class _CoherentStateFunction(SphereFunction):
     @classmethod
     def _of(cls, operator: Operator) -> Self:
         function = wigner(operator)
-        return cls(function.system, _smoothed(function.system, function._terms, cls._smoothings))
+        return cls(
+            function.system, _smoothed(function.system, sum_terms(function), cls._smoothings)
+        )
 
     def operator(self) -> Operator:
         """The inverse transform."""

@@ -13,6 +13,7 @@ from oracle.exact.combinations import Factor, Product, Terms, collect, scaled
 from oracle.exact.half_integers import half_text
 from oracle.exact.printing import combination
 from oracle.exact.scalar import PI, ZERO, Scalar, as_scalar, terms_of
+from oracle.operators.internal import sites_of, sizes_of
 from oracle.operators.linear import SystemSum
 from oracle.operators.system import SpinSystem
 from oracle.phase_space.evaluation import evaluate, read_angles
@@ -29,7 +30,7 @@ class SphereFunction(SystemSum):
     """
 
     def _product(self, right: Terms) -> Terms:
-        return algebraic.poisson(self._system._sizes, self._terms, right, ())
+        return algebraic.poisson(sizes_of(self._system), self._terms, right, ())
 
     def __call__(self, *angles: object) -> Any:
         """The value at theta1, phi1, theta2, phi2...
@@ -58,14 +59,14 @@ class SphereFunction(SystemSum):
 
         {f, g} = (df/dphi dg/dtheta - df/dtheta dg/dphi) / (R sin(theta)), with R = sqrt(3/(8 pi)).
         """
-        sites = self._system._sites(spin if isinstance(spin, Iterable) else [spin])
+        sites = sites_of(self._system, spin if isinstance(spin, Iterable) else [spin])
         right = self._require_alike(other)
-        return self._with(algebraic.poisson(self._system._sizes, self._terms, right, sites))
+        return self._with(algebraic.poisson(sizes_of(self._system), self._terms, right, sites))
 
     def project(self, *spins: int) -> Self:
         """Remove every rank above 2J, on these spins or else on all."""
-        sizes = self._system._sizes
-        sites = set(self._system._sites(spins) or range(len(sizes)))
+        sizes = sizes_of(self._system)
+        sites = set(sites_of(self._system, spins) or range(len(sizes)))
         return self._with(
             {
                 product: value
@@ -76,7 +77,7 @@ class SphereFunction(SystemSum):
 
     def _within_rank(self) -> Terms:
         """Its terms, if it stands for an operator."""
-        sizes = self._system._sizes
+        sizes = sizes_of(self._system)
         for product in self._terms:
             for site, j, _ in product:
                 if j >= sizes[site]:
@@ -105,7 +106,7 @@ class SphereFunction(SystemSum):
         """A NumPy array of Scalars: one axis a spin, with Y_jm at index j*j + j + m."""
         import numpy
 
-        ranks = list(self._system._sizes)
+        ranks = list(sizes_of(self._system))
         for product in self._terms:
             for site, j, _ in product:
                 ranks[site] = max(ranks[site], j + 1)
@@ -126,9 +127,9 @@ class SphereFunction(SystemSum):
         array = numpy.asarray(coefficients, object)
         if array.ndim != len(system) or any(
             math.isqrt(length) ** 2 != length or length < size**2
-            for length, size in zip(array.shape, system._sizes, strict=True)
+            for length, size in zip(array.shape, sizes_of(system), strict=True)
         ):
-            shape = tuple(size**2 for size in system._sizes)
+            shape = tuple(size**2 for size in sizes_of(system))
             raise InputError(f"{system} needs coefficients of shape {shape}, not {array.shape}")
         constants = [Y00**count for count in range(array.ndim + 1)]
 

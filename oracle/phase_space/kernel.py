@@ -3,6 +3,7 @@
 from functools import reduce
 from typing import Any
 
+from oracle.operators.internal import sizes_of
 from oracle.operators.products import require_matrix_size
 from oracle.operators.system import SpinSystem
 from oracle.operators.tensors import require_tensor_size, tensor_matrix
@@ -31,7 +32,7 @@ def wigner_kernel(system: SpinSystem, *angles: object) -> Any:
     """
     import sympy
 
-    require_matrix_size(system._sizes)
+    require_matrix_size(sizes_of(system))
     exact = [angle.to_sympy() for angle in read_angles(len(system), angles)]
-    factors = map(_one_spin, system._sizes, exact[::2], exact[1::2])
+    factors = map(_one_spin, sizes_of(system), exact[::2], exact[1::2])
     return sympy.Matrix(reduce(sympy.kronecker_product, factors))

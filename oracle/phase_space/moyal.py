@@ -8,13 +8,14 @@ from gmpy2 import mpq
 from oracle.errors import InputError
 from oracle.exact.combinations import support
 from oracle.exact.scalar import PI, I, sqrt
+from oracle.operators.internal import sizes_of, sum_terms, with_terms
 from oracle.phase_space.routes import algebraic, differential
 from oracle.phase_space.routes.expansions import identity_value, identity_value_of
 from oracle.phase_space.transform import WignerFunction, require_wigner_function
 
 
 def _require_at_most(bodies: int, hamiltonian: WignerFunction, form: str) -> None:
-    if any(len(product) > bodies for product in hamiltonian._terms):
+    if any(len(product) > bodies for product in sum_terms(hamiltonian)):
         raise InputError(
             f"the {form} form needs terms of the Hamiltonian on at most {bodies} spins"
         )
@@ -26,8 +27,8 @@ def _require_spins(count: int, state: WignerFunction, form: str) -> None:
 
 
 def _single_brackets(hamiltonian: WignerFunction, state: WignerFunction) -> WignerFunction:
-    differential.require_spins_one_half(state.system._sizes, "this form of the Moyal equation")
-    brackets = (state.poisson(hamiltonian, site + 1) for site in support(hamiltonian._terms))
+    differential.require_spins_one_half(sizes_of(state.system), "this form of the Moyal equation")
+    brackets = (state.poisson(hamiltonian, site + 1) for site in support(sum_terms(hamiltonian)))
     return sum(brackets, 0 * state).project() * sqrt(2 * PI) ** (len(state.system) - 1)
 
 
@@ -49,11 +50,11 @@ def _natural(hamiltonian: WignerFunction, state: WignerFunction) -> WignerFuncti
 
 
 def _linear(hamiltonian: WignerFunction, state: WignerFunction) -> WignerFunction:
-    if any(sum(j for _, j, _ in product) > 1 for product in hamiltonian._terms):
+    if any(sum(j for _, j, _ in product) > 1 for product in sum_terms(hamiltonian)):
         raise InputError("the linear form needs a Hamiltonian that is a sum of Ix, Iy and Iz")
-    sizes = state.system._sizes
+    sizes = sizes_of(state.system)
     result = 0 * state
-    for site in support(hamiltonian._terms):
+    for site in support(sum_terms(hamiltonian)):
         size = sizes[site]
         ladder_norm = sqrt(mpq(6, size * (size * size - 1)))  # N_J = 1 / sqrt(tr I+ I-)
         result += state.poisson(hamiltonian, site + 1) * (ladder_norm * identity_value(size))
@@ -106,4 +107,4 @@ def moyal_rhs(
         half = algebraic.half_commutator(*operands)
     else:
         half = algebraic.half_commutator_to_order(*operands, max_order)
-    return W_rho._with(half) * (-2 * I)
+    return with_terms(W_rho, half) * (-2 * I)

@@ -8,6 +8,7 @@ from typing import Any
 from oracle.errors import InputError, InputTypeError
 from oracle.exact.combinations import Terms, map_factors, scaled
 from oracle.exact.scalar import ONE, Scalar
+from oracle.operators.internal import sizes_of, sum_terms
 from oracle.operators.operator import Operator
 from oracle.operators.system import SpinSystem
 from oracle.operators.tensors import from_tensors, to_tensors
@@ -20,7 +21,7 @@ _ROUTES = {"algebraic": algebraic, "differential": differential, "integral": int
 
 def reweighted(system: SpinSystem, terms: Terms, weight: Callable[[int, int], Scalar]) -> Terms:
     """Multiply each factor of rank j > 0 by `weight(size, j)`."""
-    sizes = system._sizes
+    sizes = sizes_of(system)
     return map_factors(terms, lambda site, j, m: [((j, m), weight(sizes[site], j))])
 
 
@@ -29,7 +30,7 @@ class WignerFunction(SphereFunction):
 
     def operator(self) -> Operator:
         """The inverse transform."""
-        sizes = self._system._sizes
+        sizes = sizes_of(self._system)
         tensors = reweighted(
             self._system, self._within_rank(), lambda size, _: identity_value(size)
         )
@@ -38,7 +39,7 @@ class WignerFunction(SphereFunction):
 
     def _operands(self, other: WignerFunction) -> tuple[tuple[int, ...], Terms, Terms]:
         self._require_alike(other)
-        return self._system._sizes, self._within_rank(), other._within_rank()
+        return sizes_of(self._system), self._within_rank(), other._within_rank()
 
     def star(self, other: WignerFunction, method: str = "algebraic") -> WignerFunction:
         """The Wigner function of the product of the two operators, found without them.
@@ -63,7 +64,9 @@ def wigner(operator: Operator) -> WignerFunction:
             "make one with SpinSystem.operator or SpinSystem.from_matrix"
         )
     system = operator.system
-    tensors = scaled(to_tensors(system._sizes, operator._terms), identity_value_of(system._sizes))
+    tensors = scaled(
+        to_tensors(sizes_of(system), sum_terms(operator)), identity_value_of(sizes_of(system))
+    )
     return WignerFunction(system, reweighted(system, tensors, _inverse_identity))
 
 

@@ -9,9 +9,9 @@ from oracle.conformance.baseline import function_of
 from oracle.conformance.functions import FUNCTIONS
 from oracle.conformance.run import Run
 from oracle.errors import InputError
+from oracle.files.display import counted
 from oracle.reporting.conformance_entries import absent_entry, examined_entry, listed
 from oracle.reporting.model import Entry, Report
-from oracle.reporting.text import counted
 from oracle.reporting.versions import versions
 
 

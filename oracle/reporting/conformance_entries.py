@@ -9,8 +9,8 @@ from oracle.conformance.measure import FAULTS, Tolerance
 from oracle.conformance.run import Run
 from oracle.conformance.statistics import Errors
 from oracle.exact.half_integers import half_text
+from oracle.files.display import counted
 from oracle.reporting.model import Entry, ErrorCurve, Failure, Outcome, Table
-from oracle.reporting.text import counted
 
 _LONGEST_CASE = 2000
 _NOTHING_JUDGED: dict[str, Any] = {

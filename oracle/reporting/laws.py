@@ -1,18 +1,16 @@
 """The entry that a law gets in a report, whether it was sampled or exhausted."""
 
 from oracle.laws.law import Law
-from oracle.laws.outcomes import Outcome, spins_text
+from oracle.laws.tally import Tally, spins_text
 from oracle.reporting.model import Entry, Failure
 from oracle.reporting.model import Outcome as Verdict
 
 
-def systems_of(outcome: Outcome) -> list[str]:
+def systems_of(outcome: Tally) -> list[str]:
     return [value for kind, value in outcome.drawn if kind == "system"]
 
 
-def law_entry(
-    law: Law, outcome: Outcome, group: str, label: str, scope: str, command: str
-) -> Entry:
+def law_entry(law: Law, outcome: Tally, group: str, label: str, scope: str, command: str) -> Entry:
     """`label` is what the law earns if it held; `command` is the run that it was part of."""
     verdict: Verdict = "pass"
     failure = None

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from oracle.laws.outcomes import spins_text
-from oracle.laws.paper.audit import Finding
-from oracle.laws.paper.unchecked import UNCHECKED
+from oracle.files.display import counted
+from oracle.laws.tally import spins_text
+from oracle.paper.audit import Finding
+from oracle.paper.unchecked import UNCHECKED
 from oracle.reporting.model import Entry, Failure, Report, Table
-from oracle.reporting.text import counted
 from oracle.reporting.versions import versions
 
 _COMMAND = "spin-oracle paper"

@@ -2,8 +2,8 @@
 
 from oracle.exact.scalar import PI
 from oracle.operators.system import SpinSystem
+from oracle.plots.motion import plot_curves, plot_evolution
 from oracle.reporting.model import Figure
-from oracle.reporting.plots.motion import plot_curves, plot_evolution
 from oracle.workers import Advance, Tell, run_all
 
 _DPI = 80

@@ -3,26 +3,26 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from oracle.laws.arguments import ARGUMENTS, Argument
+from oracle.laws.corollaries import COROLLARIES, Corollary
 from oracle.laws.law import Law
-from oracle.laws.outcomes import Outcome
 from oracle.laws.proofs import is_provable
 from oracle.laws.registry import all_laws
+from oracle.laws.tally import Tally
 from oracle.reporting.laws import law_entry, systems_of
 from oracle.reporting.model import Entry, Failure, Report, Table
 from oracle.reporting.model import Outcome as Verdict
 from oracle.reporting.versions import versions
 
 
-def _argued(argument: Argument, outcomes: dict[str, Outcome]) -> Entry:
+def _argued(argument: Corollary, outcomes: dict[str, Tally]) -> Entry:
     def covered(names: tuple[str, ...]) -> list[str]:
-        lists = [systems_of(outcomes.get(name, Outcome())) for name in names]
+        lists = [systems_of(outcomes.get(name, Tally())) for name in names]
         return [system for system in lists[0] if all(system in each for each in lists)]
 
     single = [s for s in covered(argument.premises) if "," not in s and "x" not in s]
     direct = [s for s in covered(argument.confirmations) if "," in s or "x" in s]
     used = dict.fromkeys(argument.premises + argument.confirmations)
-    refuted = [name for name in used if outcomes.get(name, Outcome()).failure]
+    refuted = [name for name in used if outcomes.get(name, Tally()).failure]
     verdict: Verdict = "fail" if refuted else "pass" if single else "skipped"
     return Entry(
         argument.id,
@@ -41,7 +41,7 @@ def _argued(argument: Argument, outcomes: dict[str, Outcome]) -> Entry:
 
 
 def proof_report(
-    laws: Sequence[Law], outcomes: dict[str, Outcome], command: str, only: str
+    laws: Sequence[Law], outcomes: dict[str, Tally], command: str, only: str
 ) -> Report:
     exhausted = [
         law_entry(
@@ -54,7 +54,7 @@ def proof_report(
         )
         for law in laws
     ]
-    entries = (*exhausted, *(_argued(argument, outcomes) for argument in ARGUMENTS))
+    entries = (*exhausted, *(_argued(argument, outcomes) for argument in COROLLARIES))
     labels = Counter(entry.label for entry in entries)
     sampled = tuple((law.id, law.title) for law in all_laws().values() if not is_provable(law))
     return Report(

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from oracle.files.display import counted
 from oracle.reporting.model import Comparison, Entry, Outcome, Report
-from oracle.reporting.text import counted
 
 _NOUNS = {"verify": "Law", "prove": "Law", "paper": "Claim", "check": "Function"}
 

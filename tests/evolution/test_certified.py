@@ -10,20 +10,22 @@ from flint import acb, acb_mat, arb
 import oracle
 from oracle.exact.enclosures import endpoints, working_precision
 from oracle.exact.scalar import I
-from oracle.phase_space.evolution import certified, entropy
+from oracle.phase_space.evolution import certified_step, entropy
 from tests.operands import dense_operator, functions
 
 # dx/dt = i x, in two copies
-TURNING = certified.Block([(), ()], [(0, 1, I), (1, 0, I)])
+TURNING = certified_step.Block([(), ()], [(0, 1, I), (1, 0, I)])
 
 
 def turned(start, angle, steps):
-    return certified._by_taylor_steps(TURNING, [start, start], arb(angle), arb(angle), steps)[0]
+    return certified_step._by_taylor_steps(TURNING, [start, start], arb(angle), arb(angle), steps)[
+        0
+    ]
 
 
 def test_the_remainder_of_a_taylor_step_is_the_first_term_left_out():
     with working_precision(60):
-        order, remainder = certified._taylor_order(arb(3))
+        order, remainder = certified_step._taylor_order(arb(3))
     low, high = endpoints(remainder)
     assert low <= Fraction(3 ** (order + 1), math.factorial(order + 1)) <= high < Fraction(1, 2**60)
 
@@ -33,21 +35,23 @@ def test_a_short_series_holds_the_value_only_with_its_remainder(monkeypatch, ord
     remainder = arb(1) / math.factorial(order + 1)
     with working_precision(100):
         true = 5 * acb(0, 4).exp()
-        monkeypatch.setattr(certified, "_taylor_order", lambda _: (order, remainder))
+        monkeypatch.setattr(certified_step, "_taylor_order", lambda _: (order, remainder))
         ball = turned(acb(5), 4, 4)
         assert ball.contains(true)
         # Each of the 4 steps adds the remainder times the norm, which the error may have raised.
         assert ball.real.rad() > 5 * 2**0.5 * ((1 + remainder) ** 4 - 1) * 0.999
-        monkeypatch.setattr(certified, "_taylor_order", lambda _: (order, arb(0)))
+        monkeypatch.setattr(certified_step, "_taylor_order", lambda _: (order, arb(0)))
         assert not turned(acb(5), 4, 4).overlaps(true)
 
 
 def test_the_steps_are_given_a_true_bound_on_the_angle(monkeypatch):
     # A ring of 60 with couplings 10 has the frequency 20.
     entries = [(k, (k + step) % 60, 10 * I) for k in range(60) for step in (1, -1)]
-    monkeypatch.setattr(certified, "_by_taylor_steps", lambda block, x, time, angle, steps: angle)
-    ring = certified.Block([()] * 60, entries)
-    assert 100 <= certified._propagate(ring, [acb(1)] * 60, arb(-5)) < 101
+    monkeypatch.setattr(
+        certified_step, "_by_taylor_steps", lambda block, x, time, angle, steps: angle
+    )
+    ring = certified_step.Block([()] * 60, entries)
+    assert 100 <= certified_step._propagate(ring, [acb(1)] * 60, arb(-5)) < 101
 
 
 def test_taylor_steps_carry_the_uncertainty_of_the_start():

@@ -12,10 +12,10 @@ from flint import acb, arb
 
 from oracle import SpinSystem, WignerFunction, check_certificate
 from oracle.cli import prove
-from oracle.laws.evolution import Agreement
 from oracle.laws.proofs import prove_laws
 from oracle.laws.registry import chosen_laws
 from oracle.laws.sampling import sample_laws
+from oracle.laws.statements.evolution import Agreement
 from oracle.reporting.proofs import proof_report
 from oracle.reporting.verification import verification_report
 

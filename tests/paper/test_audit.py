@@ -5,10 +5,10 @@ from dataclasses import replace
 import pytest
 
 import oracle
-from oracle.laws.paper import few_spins, routes
-from oracle.laws.paper.audit import chosen_claims, ledger, recompute
-from oracle.laws.paper.claim import equal, vanishes
-from oracle.laws.paper.routes import Calculus, Matrices
+from oracle.paper import few_spins, routes
+from oracle.paper.audit import chosen_claims, ledger, recompute
+from oracle.paper.claim import equal, vanishes
+from oracle.paper.routes import Calculus, Matrices
 from oracle.phase_space.routes import integral
 from oracle.reporting.paper import paper_report
 

@@ -6,7 +6,7 @@ import pytest
 import typer
 
 from oracle.cli.paper import command
-from oracle.laws.paper.routes import Matrices
+from oracle.paper.routes import Matrices
 
 SOME = ("paper", "--only", "doublet,antiphase_operator", "--only", "cnot_gate")
 

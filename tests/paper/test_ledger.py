@@ -7,9 +7,9 @@ import sympy
 from sympy.physics.wigner import wigner_6j
 
 import oracle
-from oracle.laws.paper import audit
-from oracle.laws.paper.phases import COS, SIN, at, d_dt, in_angles
-from oracle.laws.paper.routes import Calculus, Matrices
+from oracle.paper import audit
+from oracle.paper.phases import COS, SIN, at, d_dt, in_angles
+from oracle.paper.routes import Calculus, Matrices
 from oracle.reporting.paper import paper_report
 from oracle.reporting.web.formulas import typeset
 

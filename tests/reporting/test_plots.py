@@ -9,8 +9,8 @@ from matplotlib.image import imread
 
 import oracle
 from oracle.phase_space import grid
-from oracle.reporting.plots.fields import as_sum
-from oracle.reporting.plots.surfaces import sampled
+from oracle.plots.fields import as_sum
+from oracle.plots.surfaces import sampled
 from tests.operands import gaussian_rows
 
 ONE, PAIR = oracle.SpinSystem("1/2"), oracle.SpinSystem("1/2", "1/2")

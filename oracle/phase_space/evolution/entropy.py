@@ -4,7 +4,7 @@ import mpmath
 from flint import acb, acb_mat, arb, ctx
 
 from oracle.errors import InputError
-from oracle.phase_space.evolution.certified import euclidean_norm
+from oracle.phase_space.evolution.certified_step import euclidean_norm
 
 
 def _approximate_eigenvectors(matrix: acb_mat) -> acb_mat:

@@ -7,9 +7,9 @@ from functools import cache
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from oracle.files.display import counted, printable, shortened
 from oracle.reporting import wording
 from oracle.reporting.model import Comparison, Result
-from oracle.reporting.text import counted, printable, shortened
 from oracle.reporting.web import chart
 from oracle.reporting.web.formulas import typeset
 

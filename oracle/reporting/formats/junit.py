@@ -2,9 +2,9 @@
 
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from oracle.files.display import one_line, printable, shortened
 from oracle.reporting import wording
 from oracle.reporting.model import Comparison, Entry, Report, Result
-from oracle.reporting.text import one_line, printable, shortened
 
 _CHILDREN = {"fail": "failure", "undecided": "error", "skipped": "skipped"}
 _COUNTS = {"tests": "testcase", "failures": "failure", "errors": "error", "skipped": "skipped"}

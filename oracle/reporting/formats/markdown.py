@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from oracle.files.display import one_line, printable, shortened
 from oracle.reporting import wording
 from oracle.reporting.model import Comparison, Entry, Report, Result, Table
-from oracle.reporting.text import one_line, printable, shortened
 
 _LONGEST_TEXT = 4000
 _JOB_SUMMARY_BYTES = 2**20

@@ -4,9 +4,9 @@ import os
 from collections.abc import Iterator, Sequence
 from typing import TextIO
 
+from oracle.files.display import one_line, printable, shortened
 from oracle.reporting import wording
 from oracle.reporting.model import Comparison, Entry, Report, Result
-from oracle.reporting.text import one_line, printable, shortened
 
 _STYLES = {"pass": "32", "fail": "1;31", "undecided": "1;33", "skipped": "2", "strong": "1"}
 _LONGEST_TABLE = 24

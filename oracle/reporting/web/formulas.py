@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 from latex2mathml.converter import convert_to_element
 from markupsafe import Markup
 
-from oracle.reporting.text import printable
+from oracle.files.display import printable
 
 # A saved result may come from anywhere, so only what draws mathematics gets into the page.
 _TAGS = re.compile(

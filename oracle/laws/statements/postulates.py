@@ -1,0 +1,115 @@
+"""The Stratonovich postulates on N spheres, and the kernel and coherent states behind them."""
+
+from collections.abc import Iterator
+from functools import reduce
+from math import comb
+
+import sympy
+
+from oracle.exact.scalar import PI, I, Scalar, sqrt
+from oracle.laws.law import AtMost, Equation, law
+from oracle.laws.operands import Point, Rotations, Spin, is_dense
+from oracle.laws.witnesses import matrix_product, polynomial
+from oracle.operators.internal import matrix_of, sizes_of
+from oracle.operators.matrices import Matrix
+from oracle.operators.operator import Operator
+from oracle.phase_space.coherent import glauber, husimi
+from oracle.phase_space.kernel import wigner_kernel
+from oracle.phase_space.transform import wigner
+from oracle.sphere.polynomials import U, V, Z
+
+GROUP = "Stratonovich postulates"
+
+
+@law("The transform is linear", r"W_{cA + B} = c\,W_A + W_B")
+def linearity(c: Scalar, a: Operator, b: Operator) -> Equation:
+    return Equation(wigner(a * c + b), wigner(a) * c + wigner(b))
+
+
+@law("The transform is one-to-one", r"\mathcal{W}^{-1}(W_A) = A", multilinear=True)
+def inverse(a: Operator) -> Equation:
+    return Equation(wigner(a).operator(), a)
+
+
+@law("Reality", r"W_{A^\dagger} = W_A^*", multilinear=True)
+def reality(a: Operator) -> Iterator[Equation]:
+    yield Equation(polynomial(wigner(a.adjoint())), polynomial(wigner(a)).conjugate())
+    yield Equation(wigner(a.adjoint()), wigner(a).conjugate())
+
+
+@law("Normalisation", r"\operatorname{tr} A = \int W_1 W_A \, d\Omega", multilinear=True)
+def normalisation(a: Operator) -> Equation:
+    unit = wigner(a.system.identity())
+    return Equation(a.trace(), (polynomial(unit) * polynomial(wigner(a))).integral())
+
+
+@law("Traciality", r"\operatorname{tr}(B^\dagger A) = \int W_B^* W_A \, d\Omega", multilinear=True)
+def traciality(a: Operator, b: Operator) -> Equation:
+    integrand = polynomial(wigner(b)).conjugate() * polynomial(wigner(a))
+    return Equation(matrix_product(b.adjoint(), a).trace(), integrand.integral())
+
+
+@law("Covariance under local rotations", r"W_{U A U^\dagger}(\Omega_k) = W_A(R_k^{-1} \Omega_k)")
+def covariance(a: Operator, turns: Rotations) -> Equation:
+    return Equation(wigner(a.rotated(turns)), wigner(a).rotated(turns))
+
+
+@law(
+    "Covariance under the generators of rotations",
+    r"W_{[I_{k\alpha}, A]} = L_{k\alpha} W_A",
+    multilinear=True,
+)
+def covariance_generators(a: Operator, spin: Spin) -> Iterator[Equation]:
+    for component, axis in (("+", U), ("-", V), ("z", Z)):
+        turned = polynomial(wigner(a.system.spin_operator(spin, component).commutator(a)))
+        generated = polynomial(wigner(a)).angular_momentum(spin - 1, axis)
+        yield Equation(turned, generated)
+
+
+@law(
+    "A value is the trace against the Hermitian kernel",
+    r"W_A(\Omega) = \operatorname{tr}(\Delta(\Omega) A), \quad \Delta^\dagger = \Delta",
+    applies=lambda system: system.dimension <= 8,
+)
+def kernel(a: Operator, point: Point) -> Iterator[Equation]:
+    delta = a.system.from_matrix(wigner_kernel(a.system, *point))
+    yield Equation(delta.adjoint(), delta)
+    yield Equation(wigner(a)(*point), (matrix_of(delta) @ matrix_of(a)).trace())
+
+
+@law(
+    "The bound on the Wigner function",
+    r"|W_A|^2 \le \operatorname{tr}(A^\dagger A) \prod_k \frac{(2J_k+1)^2}{4\pi}",
+)
+def bound(a: Operator, point: Point) -> AtMost:
+    value, system = wigner(a)(*point), a.system
+    norm = matrix_product(a.adjoint(), a).trace()
+    return AtMost(value * value.conjugate(), norm * system.dimension**2 / (4 * PI) ** len(system))
+
+
+def _coherent_projector(size: int, theta: Scalar, phi: Scalar) -> Matrix:
+    half, azimuth = (theta / 2).to_sympy(), phi.to_sympy()
+    cos, sin, x, y = (Scalar(f(angle)) for angle in (half, azimuth) for f in (sympy.cos, sympy.sin))
+    ket = [
+        sqrt(comb(size - 1, k)) * cos ** (size - 1 - k) * (sin * (x + I * y)) ** k
+        for k in range(size)
+    ]
+    rows = list(enumerate(ket))
+    return Matrix.of(size, (((r, c), a * b.conjugate()) for r, a in rows for c, b in rows))
+
+
+@law(
+    "The Husimi function is the mean in a coherent state",
+    r"Q_A(n) = \langle n | A | n \rangle",
+    applies=is_dense,
+)
+def husimi_function(a: Operator, point: Point) -> Equation:
+    factors = map(_coherent_projector, sizes_of(a.system), point[::2], point[1::2])
+    return Equation(husimi(a)(*point), (reduce(Matrix.kronecker, factors) @ matrix_of(a)).trace())
+
+
+@law("The Glauber function is dual to Husimi's", r"\operatorname{tr}(AB) = \int P_A Q_B \, d\Omega")
+def glauber_function(a: Operator, b: Operator) -> Iterator[Equation]:
+    integrand = polynomial(glauber(a)) * polynomial(husimi(b))
+    yield Equation(matrix_product(a, b).trace(), integrand.integral())
+    yield Equation(glauber(a).operator(), husimi(a).operator())
