@@ -29,9 +29,9 @@ def assert_close(
     >>> assert_close(1 / 6, oracle.wigner_6j(1, 1, 1, 1, 1, 1), max_ulp=0.5)
     """
     __tracebackhide__ = True
-    from oracle.conformance.child import encode
-    from oracle.conformance.measure import Tolerance, compare, difference_text, is_finite
-    from oracle.conformance.values import from_json, wide_arithmetic
+    from oracle.conformance.calls.values import from_json, wide_arithmetic
+    from oracle.conformance.judging.measure import Tolerance, compare, difference_text, is_finite
+    from oracle.conformance.transport.child import encode
 
     tolerance = Tolerance(rtol, atol, max_ulp)
     with wide_arithmetic():
@@ -85,11 +85,11 @@ def conformance_tests(
     """
     import pytest
 
-    from oracle.conformance import source as sources
-    from oracle.conformance.conventions import declared
-    from oracle.conformance.measure import Tolerance
-    from oracle.conformance.run import check_program, chosen_functions, greet
-    from oracle.conformance.settings import read_settings
+    from oracle.conformance.judging.measure import Tolerance
+    from oracle.conformance.judging.translation import declared
+    from oracle.conformance.search.run import check_program, chosen_functions, greet
+    from oracle.conformance.search.settings import read_settings
+    from oracle.conformance.transport import source as sources
     from oracle.reporting.conformance import report_of
     from oracle.reporting.formats.terminal import render
 

@@ -103,11 +103,11 @@ def command(
             raise InputError("--update-baseline needs --baseline FILE")
         require_writable(baseline)
 
-    from oracle.conformance import source
-    from oracle.conformance.baseline import write_baseline
-    from oracle.conformance.measure import Tolerance
-    from oracle.conformance.run import check_program, check_table
-    from oracle.conformance.settings import read_settings
+    from oracle.conformance.judging.baseline import write_baseline
+    from oracle.conformance.judging.measure import Tolerance
+    from oracle.conformance.search.run import check_program, check_table
+    from oracle.conformance.search.settings import read_settings
+    from oracle.conformance.transport import source
     from oracle.reporting.conformance import report_of
 
     settings = read_settings(

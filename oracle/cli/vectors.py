@@ -50,8 +50,8 @@ def command(
     if output:
         require_writable(output)
 
-    from oracle.conformance import vectors
-    from oracle.conformance.settings import read_settings
+    from oracle.conformance.search import vectors
+    from oracle.conformance.search.settings import read_settings
 
     settings = read_settings(only=only or (), max_j=max_j, seed=seed)
     if schema:

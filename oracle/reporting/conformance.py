@@ -4,10 +4,10 @@ import shlex
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from oracle.conformance import shards
-from oracle.conformance.baseline import function_of
 from oracle.conformance.functions import FUNCTIONS
-from oracle.conformance.run import Run
+from oracle.conformance.judging.baseline import function_of
+from oracle.conformance.search import shards
+from oracle.conformance.search.run import Run
 from oracle.errors import InputError
 from oracle.files.display import counted
 from oracle.reporting.conformance_entries import absent_entry, examined_entry, listed

@@ -4,10 +4,10 @@ import shlex
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from oracle.conformance.examination import MOST_ALLOWED, SMALL_SIZE, Examination
-from oracle.conformance.measure import FAULTS, Tolerance
-from oracle.conformance.run import Run
-from oracle.conformance.statistics import Errors
+from oracle.conformance.judging.measure import FAULTS, Tolerance
+from oracle.conformance.judging.statistics import Errors
+from oracle.conformance.search.examination import MOST_ALLOWED, SMALL_SIZE, Examination
+from oracle.conformance.search.run import Run
 from oracle.exact.half_integers import half_text
 from oracle.files.display import counted
 from oracle.reporting.model import Entry, ErrorCurve, Failure, Outcome, Table

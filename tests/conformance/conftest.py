@@ -4,9 +4,9 @@ import textwrap
 
 import pytest
 
-from oracle.conformance import source
-from oracle.conformance.run import check_program
-from oracle.conformance.settings import read_settings
+from oracle.conformance.search.run import check_program
+from oracle.conformance.search.settings import read_settings
+from oracle.conformance.transport import source
 from oracle.reporting.conformance import report_of
 from tests.conformance.paths import NUMPY_ADAPTER
 

@@ -10,10 +10,10 @@ import mpmath
 import sympy
 
 import oracle
-from oracle.conformance import source
 from oracle.conformance.peers import PEERS, sympy_adapter
-from oracle.conformance.run import check_program
-from oracle.conformance.settings import read_settings
+from oracle.conformance.search.run import check_program
+from oracle.conformance.search.settings import read_settings
+from oracle.conformance.transport import source
 from oracle.files.output import write_whole
 from oracle.reporting.conformance import report_of
 from oracle.reporting.formats.markdown import render

@@ -5,7 +5,7 @@ import shlex
 import pytest
 
 from oracle.conformance.functions import FUNCTIONS
-from oracle.conformance.measure import Tolerance
+from oracle.conformance.judging.measure import Tolerance
 
 HELPERS = """
 def swap_spins(spins, matrix):

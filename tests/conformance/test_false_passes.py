@@ -4,7 +4,7 @@ import pytest
 
 from oracle.conformance.cases import distinct_cases
 from oracle.conformance.functions import FUNCTIONS
-from oracle.conformance.measure import Tolerance
+from oracle.conformance.judging.measure import Tolerance
 
 
 @pytest.mark.parametrize("option", ["--results", "--adapter", "--command"])

@@ -2,7 +2,7 @@
 
 import pytest
 
-from oracle.conformance.measure import Tolerance
+from oracle.conformance.judging.measure import Tolerance
 
 ONE = "(1, 1, 1, 1, 1, 1)"
 

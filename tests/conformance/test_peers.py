@@ -3,7 +3,7 @@ from fractions import Fraction
 
 import pytest
 
-from oracle.conformance.measure import Tolerance
+from oracle.conformance.judging.measure import Tolerance
 from tests.conformance.peer_runs import confirmed_run, run_peer
 
 

@@ -14,10 +14,10 @@ from pathlib import Path
 import pytest
 
 from oracle import limits
-from oracle.conformance.baseline import read_baseline, write_baseline
-from oracle.conformance.run import check_program
-from oracle.conformance.settings import read_settings
-from oracle.conformance.source import chosen
+from oracle.conformance.judging.baseline import read_baseline, write_baseline
+from oracle.conformance.search.run import check_program
+from oracle.conformance.search.settings import read_settings
+from oracle.conformance.transport.source import chosen
 
 CHECK = [sys.executable, "-m", "oracle", "check", "--adapter", "adapter.py", "--max-j", "1"]
 STUCK = """

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, groupby
 
-from oracle.conformance.case import Case
+from oracle.conformance.calls.case import Case
 from oracle.conformance.cases import coefficients, operators, rotations
 from oracle.conformance.cases.drawing import generator
 from oracle.conformance.functions import Function

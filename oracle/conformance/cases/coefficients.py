@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from itertools import product
 
-from oracle.conformance.case import Case
+from oracle.conformance.calls.case import Case
 from oracle.conformance.cases.drawing import broken, draw, draw_m, generator, ladder
 from oracle.conformance.functions import Function
 from oracle.coupling.selection import is_triad

@@ -12,8 +12,8 @@ from typing import Any
 
 import numpy as np
 
-from oracle.conformance.arrays import adjoint
-from oracle.conformance.case import Case, array_shape, frozen
+from oracle.conformance.calls.case import Case, array_shape, frozen
+from oracle.conformance.calls.layouts import adjoint
 from oracle.conformance.cases.drawing import generator
 from oracle.conformance.functions import Function
 

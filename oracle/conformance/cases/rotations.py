@@ -9,12 +9,12 @@ from collections.abc import Iterator
 from itertools import product
 from random import Random
 
-from oracle.conformance.case import Case
+from oracle.conformance.calls.case import Case
 from oracle.conformance.cases.coefficients import OVERFLOW_THRESHOLDS, draws_at
 from oracle.conformance.cases.drawing import broken, draw, generator, ladder
 from oracle.conformance.functions import Function
-from oracle.conformance.measure import Tolerance
-from oracle.conformance.reference import expected
+from oracle.conformance.judging.measure import Tolerance
+from oracle.conformance.judging.reference import expected
 
 _NEAR_POLE = 2.0**-9
 _NORTH = (0.0, 2.0**-27, 2.0**-20, 2.0**-10)

@@ -8,10 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from oracle.conformance.arrays import is_hermitian
-from oracle.conformance.case import Case, checked_case
+from oracle.conformance.calls.case import Case, checked_case
+from oracle.conformance.calls.layouts import is_hermitian
 from oracle.conformance.cases.rotations import is_well_conditioned
-from oracle.conformance.conventions import (
+from oracle.conformance.functions import Function
+from oracle.conformance.judging.fitting import fitted_factor, ratio
+from oracle.conformance.judging.measure import Finding, Tolerance, compare, largest, measure
+from oracle.conformance.judging.reference import expected
+from oracle.conformance.judging.translation import (
     HERMITIAN_ONLY,
     Convention,
     Translation,
@@ -20,10 +24,6 @@ from oracle.conformance.conventions import (
     named_conventions,
     with_factor,
 )
-from oracle.conformance.fitting import fitted_factor, ratio
-from oracle.conformance.functions import Function
-from oracle.conformance.measure import Finding, Tolerance, compare, largest, measure
-from oracle.conformance.reference import expected
 
 # A hypothesis must foretell this many wrong answers, other than 0, before it is believed.
 _EVIDENCE = 3

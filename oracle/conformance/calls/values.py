@@ -11,7 +11,7 @@ import numpy as np
 from gmpy2 import mpc, mpfr
 from numpy.typing import NDArray
 
-from oracle.conformance.case import nested
+from oracle.conformance.calls.case import nested
 from oracle.errors import InputError
 from oracle.exact.ball import Ball
 from oracle.exact.scalar import Scalar, ball_of

@@ -8,11 +8,11 @@ from time import monotonic
 from types import TracebackType
 from typing import Any
 
-from oracle.conformance.answer import STATUSES, Answer
-from oracle.conformance.case import nested
+from oracle.conformance.calls.answer import STATUSES, Answer
+from oracle.conformance.calls.case import nested
 from oracle.conformance.functions import FUNCTIONS, Arguments, function_named
-from oracle.conformance.pipes import Child
-from oracle.conformance.source import Source
+from oracle.conformance.transport.pipes import Child
+from oracle.conformance.transport.source import Source
 from oracle.errors import InputError, LimitError
 from oracle.files.text import quoted
 

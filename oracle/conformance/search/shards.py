@@ -6,17 +6,17 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
-from oracle.conformance import baseline
-from oracle.conformance.answer import Answer
-from oracle.conformance.case import Case, read_call
-from oracle.conformance.conventions import Translation, declared
-from oracle.conformance.examination import Examination, examine
+from oracle.conformance.calls.answer import Answer
+from oracle.conformance.calls.case import Case, read_call
 from oracle.conformance.functions import Function
-from oracle.conformance.measure import Tolerance
-from oracle.conformance.protocol import Greeting
-from oracle.conformance.run import Run, chosen_functions, probe_key
-from oracle.conformance.settings import Settings
-from oracle.conformance.source import Source
+from oracle.conformance.judging import baseline
+from oracle.conformance.judging.measure import Tolerance
+from oracle.conformance.judging.translation import Translation, declared
+from oracle.conformance.search.examination import Examination, examine
+from oracle.conformance.search.run import Run, chosen_functions, probe_key
+from oracle.conformance.search.settings import Settings
+from oracle.conformance.transport.protocol import Greeting
+from oracle.conformance.transport.source import Source
 from oracle.errors import InputError
 from oracle.version import __version__
 

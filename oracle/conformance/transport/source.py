@@ -49,7 +49,7 @@ def _peer(name: str) -> Source:
             f"there is no built-in adapter {quoted(name)}; there are {', '.join(PEERS)}. "
             "For your own code use --adapter, --function, --command or --results"
         )
-    argv = _python((), file=str(Path(__file__).with_name("peers") / f"{key}_adapter.py"))
+    argv = _python((), file=str(Path(__file__).parent.with_name("peers") / f"{key}_adapter.py"))
     # They are known to finish, though one compiles on first use and another is slow at large j.
     return Source(key, (key,), argv, PEERS[key], timeout=300)
 

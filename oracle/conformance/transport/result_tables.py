@@ -9,12 +9,12 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from oracle.conformance.answer import Answer
-from oracle.conformance.case import Case, checked_case, nested, read_arguments, split_brackets
-from oracle.conformance.conventions import Translation, declared
+from oracle.conformance.calls.answer import Answer
+from oracle.conformance.calls.case import Case, checked_case, nested, read_arguments, split_brackets
+from oracle.conformance.calls.values import as_values, from_text, rectangular, wide_arithmetic
 from oracle.conformance.functions import FUNCTIONS, Function, function_named
-from oracle.conformance.settings import Settings
-from oracle.conformance.values import as_values, from_text, rectangular, wide_arithmetic
+from oracle.conformance.judging.translation import Translation, declared
+from oracle.conformance.search.settings import Settings
 from oracle.errors import InputError, OracleError
 from oracle.files.tables import parse_table
 from oracle.files.text import at_line, parse_json, quoted, read_text

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from oracle.bounds import limit_options, require_within
-from oracle.conformance.baseline import Baseline, read_baseline
-from oracle.conformance.case import read_call
+from oracle.conformance.calls.case import read_call
 from oracle.conformance.functions import FUNCTIONS, Function, function_named
-from oracle.conformance.measure import Tolerance
+from oracle.conformance.judging.baseline import Baseline, read_baseline
+from oracle.conformance.judging.measure import Tolerance
 from oracle.errors import InputError
 from oracle.exact.half_integers import doubled_spin, half_text
 from oracle.files.text import quoted

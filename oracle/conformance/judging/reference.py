@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from oracle.conformance.case import Case
-from oracle.conformance.values import Values, as_values, wide, wide_arithmetic
+from oracle.conformance.calls.case import Case
+from oracle.conformance.calls.values import Values, as_values, wide, wide_arithmetic
 from oracle.exact.half_integers import halved
 from oracle.exact.scalar import ZERO, I
 from oracle.operators.matrices import Matrix

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from oracle.conformance.values import Values, from_json, to_json
+from oracle.conformance.calls.values import Values, from_json, to_json
 from oracle.errors import OracleError
 
 # The members of a reply that may stand in place of "value". A program sends the first two.

@@ -6,13 +6,13 @@ from random import Random
 
 import numpy as np
 
-from oracle.conformance.arrays import partners
-from oracle.conformance.case import Case, frozen
+from oracle.conformance.calls.case import Case, frozen
+from oracle.conformance.calls.layouts import partners
 from oracle.conformance.cases.coefficients import STYLES
 from oracle.conformance.cases.drawing import draw, generator
 from oracle.conformance.cases.rotations import at_angle, is_well_conditioned
 from oracle.conformance.functions import ARRAY_KINDS
-from oracle.conformance.measure import Finding
+from oracle.conformance.judging.measure import Finding
 
 # Effort is counted by size, not by the clock, so that the result can be repeated.
 _BUDGET = 4000

@@ -10,12 +10,12 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from oracle.conformance.case import Case, argument_text, nested
+from oracle.conformance.calls.case import Case, argument_text, nested
 from oracle.conformance.cases import FLAGS, distinct_cases
 from oracle.conformance.functions import FUNCTIONS
-from oracle.conformance.protocol import json_arguments
-from oracle.conformance.reference import true_value
-from oracle.conformance.settings import Settings
+from oracle.conformance.judging.reference import true_value
+from oracle.conformance.search.settings import Settings
+from oracle.conformance.transport.protocol import json_arguments
 from oracle.exact.ball import Ball
 from oracle.exact.signed_root import SignedRoot
 from oracle.workers import Advance, Tell, run_all

@@ -8,10 +8,10 @@ import gmpy2
 import numpy as np
 from gmpy2 import mpfr
 
-from oracle.conformance.answer import Answer
-from oracle.conformance.case import Case
-from oracle.conformance.reference import expected
-from oracle.conformance.values import Values, number_text
+from oracle.conformance.calls.answer import Answer
+from oracle.conformance.calls.case import Case
+from oracle.conformance.calls.values import Values, number_text
+from oracle.conformance.judging.reference import expected
 from oracle.errors import InputError
 
 # Kinds of fault. The first four have an error that can be compared.

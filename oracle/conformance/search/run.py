@@ -7,18 +7,18 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from oracle.conformance import source as sources
-from oracle.conformance.answer import Answer
-from oracle.conformance.baseline import Baseline, function_of
-from oracle.conformance.case import Case, read_call
+from oracle.conformance.calls.answer import Answer
+from oracle.conformance.calls.case import Case, read_call
 from oracle.conformance.cases import suite
-from oracle.conformance.conventions import Translation, declared
-from oracle.conformance.examination import Examination, examine
 from oracle.conformance.functions import FUNCTIONS, Function
-from oracle.conformance.protocol import Conversation, Greeting
-from oracle.conformance.results import read_results
-from oracle.conformance.settings import Settings
-from oracle.conformance.source import Source
+from oracle.conformance.judging.baseline import Baseline, function_of
+from oracle.conformance.judging.translation import Translation, declared
+from oracle.conformance.search.examination import Examination, examine
+from oracle.conformance.search.settings import Settings
+from oracle.conformance.transport import source as sources
+from oracle.conformance.transport.protocol import Conversation, Greeting
+from oracle.conformance.transport.result_tables import read_results
+from oracle.conformance.transport.source import Source
 from oracle.errors import InputError
 from oracle.workers import Advance, Tell, run_all, silently
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from oracle.conformance.case import Case
-from oracle.conformance.measure import Finding
+from oracle.conformance.calls.case import Case
+from oracle.conformance.judging.measure import Finding
 
 # Twice the j at which each range ends.
 _RANGE_ENDS = (4, 10, 20, 40, 100, 200, 400, 1000, 2000, 4000, 10_000, 20_000)

@@ -1,4 +1,8 @@
-"""The pytest plugin. It adds a marker and two options, and imports nothing else of ours."""
+"""The pytest plugin. It adds a marker and options.
+
+pytest loads it into every run, so it stands outside the package and never imports `oracle`:
+the project under test may have a module of that name.
+"""
 
 import pytest
 

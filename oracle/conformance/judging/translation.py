@@ -10,12 +10,12 @@ from typing import Any
 
 import numpy as np
 
-from oracle.conformance import arrays
-from oracle.conformance.answer import Answer
-from oracle.conformance.case import Case, frozen, nested
-from oracle.conformance.factors import read_factor
+from oracle.conformance.calls import layouts as arrays
+from oracle.conformance.calls.answer import Answer
+from oracle.conformance.calls.case import Case, dimension, frozen, nested
+from oracle.conformance.calls.values import Values, as_values
 from oracle.conformance.functions import FUNCTIONS, Arguments, Function, function_named
-from oracle.conformance.values import Values, as_values
+from oracle.conformance.judging.factors import read_factor
 from oracle.errors import InputError
 from oracle.files.text import quoted
 
@@ -215,13 +215,25 @@ def argument_order(function: Function, names: Sequence[str]) -> Convention:
     )
 
 
+def variable_names(function: Function) -> list[str]:
+    if function.takes_spins:
+        return ["N", "D"]
+    return [function.parameters[index] for index in function.momenta]
+
+
+def _variables(function: Function, arguments: Arguments) -> dict[str, float]:
+    if function.takes_spins:
+        return {"N": len(arguments[0]), "D": dimension(arguments[0])}
+    return {function.parameters[index]: arguments[index] / 2 for index in function.momenta}
+
+
 def with_factor(function: Function, text: str, what: str = "factor") -> Convention:
-    factor = read_factor(text, function)
+    factor = read_factor(text, function.name, variable_names(function))
 
     def scaling(power: int) -> Distortion:
         def scaled(arguments: Arguments, value: Any) -> Any:
             is_valid = function.obeys_selection_rules(arguments)
-            return value * factor(arguments) ** power if is_valid else value
+            return value * factor(_variables(function, arguments)) ** power if is_valid else value
 
         return scaled
 

@@ -3,14 +3,12 @@
 import ast
 import operator
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import gmpy2
 from gmpy2 import mpc
 
-from oracle.conformance.case import dimension
-from oracle.conformance.functions import Arguments, Function
 from oracle.errors import InputError
 from oracle.files.text import quoted
 
@@ -35,22 +33,6 @@ _OPERATIONS: dict[type, Callable[[Any, Any], Any]] = {
 _FUNCTIONS: dict[str, Callable[[Any], Any]] = {"sqrt": gmpy2.sqrt, "abs": lambda x: mpc(abs(x))}
 
 
-def variable_names(function: Function) -> list[str]:
-    """Each j and m or, for a spin system, the number of spins N and the dimension D."""
-    if function.takes_spins:
-        return ["N", "D"]
-    return [function.parameters[index] for index in function.momenta]
-
-
-def _variables(function: Function, arguments: Arguments) -> dict[str, Any]:
-    if function.takes_spins:
-        values: list[float] = [len(arguments[0]), dimension(arguments[0])]
-    else:
-        values = [arguments[index] / 2 for index in function.momenta]
-    named = dict(zip(variable_names(function), values, strict=True))
-    return named | {"pi": gmpy2.const_pi(), "i": 1j}
-
-
 def _value(node: ast.expr, variables: dict[str, Any]) -> Any:
     match node:
         case ast.Constant(value=int() | float() as number):
@@ -66,11 +48,12 @@ def _value(node: ast.expr, variables: dict[str, Any]) -> Any:
     raise KeyError
 
 
-def read_factor(text: str, function: Function) -> Callable[[Arguments], Any]:
-    """The factor as a function of the arguments. It refuses to be 0 or infinite."""
-    names = variable_names(function)
+def read_factor(
+    text: str, owner: str, names: Sequence[str]
+) -> Callable[[Mapping[str, float]], Any]:
+    """The factor as a function of the variables `names`. It refuses to be 0 or infinite."""
     refusal = InputError(
-        f"cannot read the factor {quoted(text)} for {function.name}: it may hold numbers, "
+        f"cannot read the factor {quoted(text)} for {owner}: it may hold numbers, "
         f"+ - * / ^, sqrt, abs, pi, i and {', '.join(names)}, in {_LONGEST} characters"
     )
     if len(text) > _LONGEST:
@@ -82,9 +65,9 @@ def read_factor(text: str, function: Function) -> Callable[[Arguments], Any]:
     except (SyntaxError, KeyError, ValueError, ArithmeticError):
         raise refusal from None
 
-    def factor(arguments: Arguments) -> Any:
+    def factor(variables: Mapping[str, float]) -> Any:
         try:
-            value = _value(tree, _variables(function, arguments))
+            value = _value(tree, {**variables, "pi": gmpy2.const_pi(), "i": 1j})
         except ArithmeticError:
             value = mpc(0)
         if value == 0 or not gmpy2.is_finite(value):

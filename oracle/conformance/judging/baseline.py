@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from oracle.conformance.functions import function_named
-from oracle.conformance.measure import FAULTS, NUMERIC_FAULTS, Measure
+from oracle.conformance.judging.measure import FAULTS, NUMERIC_FAULTS, Measure
 from oracle.errors import InputError
 from oracle.files.output import write_whole
 from oracle.files.text import quoted, read_json

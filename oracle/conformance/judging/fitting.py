@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from oracle.conformance.case import Case, dimension
-from oracle.conformance.factors import variable_names
+from oracle.conformance.calls.case import Case, dimension
 from oracle.conformance.functions import Function
-from oracle.conformance.measure import Finding
+from oracle.conformance.judging.measure import Finding
+from oracle.conformance.judging.translation import variable_names
 
 # Below this, a true value is too close to the absolute tolerance to give a ratio.
 _SMALLEST = 1e-4

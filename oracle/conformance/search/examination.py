@@ -5,17 +5,17 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
-from oracle.conformance import statistics
-from oracle.conformance.answer import Answer
-from oracle.conformance.baseline import KnownFailure, function_of
-from oracle.conformance.case import Case
-from oracle.conformance.conventions import Translation
-from oracle.conformance.diagnosis import diagnose
+from oracle.conformance.calls.answer import Answer
+from oracle.conformance.calls.case import Case
+from oracle.conformance.calls.values import wide_arithmetic
 from oracle.conformance.functions import Function
-from oracle.conformance.measure import Finding, judge, largest
-from oracle.conformance.settings import Settings
-from oracle.conformance.shrinking import shrink
-from oracle.conformance.values import wide_arithmetic
+from oracle.conformance.judging import statistics
+from oracle.conformance.judging.baseline import KnownFailure, function_of
+from oracle.conformance.judging.diagnosis import diagnose
+from oracle.conformance.judging.measure import Finding, judge, largest
+from oracle.conformance.judging.translation import Translation
+from oracle.conformance.search.settings import Settings
+from oracle.conformance.search.shrinking import shrink
 
 # Asks one more case, in a fresh process if told to. None where it cannot be asked.
 Probe = Callable[[Case, bool], Answer | None]

@@ -1,0 +1,1 @@
+"""What a checked function, a call of it and an answer are."""

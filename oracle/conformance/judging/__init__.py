@@ -1,0 +1,1 @@
+"""Errors, tolerances, diagnoses and baselines."""

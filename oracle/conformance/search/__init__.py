@@ -1,0 +1,1 @@
+"""Which cases are asked, and the running of a whole check."""

@@ -1,0 +1,1 @@
+"""Getting answers: child processes, the line protocol and tables of results."""
