@@ -27,19 +27,33 @@ def _cores() -> int:
 
 
 def run_all(
-    work: Callable[[Task, Tell], Result], tasks: Sequence[Task], jobs: int | None, advance: Advance
+    work: Callable[[Task, Tell], Result],
+    tasks: Sequence[Task],
+    jobs: int | None,
+    advance: Advance,
+    *,
+    finished: Callable[[int, Result], None] | None = None,
 ) -> list[Result]:
-    """`work(task, tell)` for each task, where `tell` shows how far it has come."""
+    """`work(task, tell)` for each task, where `tell` shows how far it has come.
+
+    `finished(index, result)` is called in this process as each task ends, in any order, so that a
+    caller that is interrupted still has the results so far.
+    """
     results: dict[int, Result] = {}
+
+    def keep(index: int, result: Result) -> None:
+        results[index] = result
+        if finished is not None:
+            finished(index, result)
 
     def tell(text: str) -> None:
         advance(len(results), len(tasks), text)
 
     if (jobs := min(jobs or _cores(), len(tasks))) <= 1:
         for index, task in enumerate(tasks):
-            results[index] = work(task, tell)
+            keep(index, work(task, tell))
     else:
-        _in_parallel(work, tasks, jobs, results, tell)
+        _in_parallel(work, tasks, jobs, keep, tell)
     tell("")
     return [results[index] for index in range(len(tasks))]
 
@@ -86,11 +100,16 @@ def _serve(
 
 
 def _in_parallel(
-    work: Callable[..., Any], tasks: Sequence[Any], jobs: int, results: dict[int, Any], tell: Tell
+    work: Callable[..., Any],
+    tasks: Sequence[Any],
+    jobs: int,
+    keep: Callable[[int, Any], None],
+    tell: Tell,
 ) -> None:
     context: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
     waiting = iter(range(len(tasks)))
     workers: dict[Any, Any] = {}
+    unfinished = len(tasks)
     try:
         for _ in range(jobs):
             ours, theirs = context.Pipe()
@@ -99,14 +118,15 @@ def _in_parallel(
             _start(workers[ours])
             theirs.close()
             ours.send(next(waiting))
-        while len(results) < len(tasks):
+        while unfinished:
             ready: list[Any] = wait(workers)
             for pipe in ready:
                 index, content = _receive(pipe)
                 if index is None:
                     tell(content)
                     continue
-                results[index] = content
+                keep(index, content)
+                unfinished -= 1
                 if (index := next(waiting, None)) is not None:
                     pipe.send(index)
     finally:

@@ -28,3 +28,17 @@ def refuse(*_):
 def test_a_task_that_fails_or_dies_is_not_left_out(work, error):
     with pytest.raises(error):
         workers.run_all(work, range(3), 2, workers.silently)
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_each_result_is_handed_over_before_a_later_task_fails(jobs):
+    def work(n, _tell):
+        if n == 3:
+            raise ValueError(n)
+        return n * n
+
+    kept = {}
+    with pytest.raises(ValueError, match="3"):
+        workers.run_all(work, range(4), jobs, workers.silently, finished=kept.__setitem__)
+    assert len(kept) >= 4 - jobs
+    assert kept.items() <= {0: 0, 1: 1, 2: 4}.items()
