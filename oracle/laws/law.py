@@ -19,6 +19,13 @@ class Refuted(AssertionError):
     """A law failed, or raised, on a case that it covers."""
 
 
+class DuplicateLaw(ValueError):
+    """Two laws have one id, so that one of them would never be tested."""
+
+    def __str__(self) -> str:
+        return "the law {!r} is stated twice, in {} and in {}".format(*self.args)
+
+
 class Statement(Protocol):
     def holds(self) -> bool: ...
 
@@ -111,7 +118,9 @@ def law(
     """
 
     def stated(body: Body) -> Law:
-        group = import_module(body.__module__).GROUP
-        return Law(body.__name__, title, formula, group, body, given, applies, multilinear)
+        module, name = import_module(body.__module__), body.__name__
+        if isinstance(earlier := getattr(module, name, None), Law):
+            raise DuplicateLaw(name, earlier.body.__module__, module.__name__)
+        return Law(name, title, formula, module.GROUP, body, given, applies, multilinear)
 
     return stated

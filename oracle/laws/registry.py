@@ -1,27 +1,44 @@
-"""Every law, in the order of the reports. A new module of laws is one more name here."""
+"""Every law, in the order of the reports. Each module of `statements` is found by itself."""
 
+import pkgutil
 from collections.abc import Iterable
+from functools import cache
 from importlib import import_module
 
 from oracle.errors import InputError
-from oracle.laws.law import Law
+from oracle.laws import statements
+from oracle.laws.law import DuplicateLaw, Law
 
-_MODULES = (
-    "numbers",
-    "coefficients",
-    "rotations",
-    "matrices",
-    "postulates",
-    "factors",
-    "products",
-    "motion",
-    "evolution",
+# From the foundations upwards. Any other group follows these, by name.
+_GROUPS = (
+    "Exact numbers",
+    "Coupling coefficients",
+    "Rotations and harmonics",
+    "Operators",
+    "Stratonovich postulates",
+    "Tensor factors",
+    "Star products and traces",
+    "The Moyal equation",
+    "Time evolution",
 )
 
 
+def _place(law: Law) -> tuple[int, str]:
+    return (*_GROUPS, law.group).index(law.group), law.group
+
+
+@cache
 def all_laws() -> dict[str, Law]:
-    modules = (import_module(f"oracle.laws.statements.{name}") for name in _MODULES)
-    return {v.id: v for module in modules for v in vars(module).values() if isinstance(v, Law)}
+    """By id. Within a group they come by the name of their module, and then as written."""
+    found: dict[str, Law] = {}
+    for name in sorted(module.name for module in pkgutil.iter_modules(statements.__path__)):
+        module = import_module(f"{statements.__name__}.{name}")
+        for law in vars(module).values():
+            if not isinstance(law, Law) or law.body.__module__ != module.__name__:
+                continue
+            if (first := found.setdefault(law.id, law)) is not law:
+                raise DuplicateLaw(law.id, first.body.__module__, module.__name__)
+    return {law.id: law for law in sorted(found.values(), key=_place)}
 
 
 def chosen_laws(names: Iterable[str]) -> list[Law]:

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from oracle.files.output import write_whole
 from oracle.laws.registry import all_laws
-from tests.faults.catalogue import FAULTS
+from tests.faults.catalogue import all_faults
 from tests.forking import import_anew_with, in_fork
 
 _SYSTEMS = ("1/2", "1/2,1", "1/2,1/2,1/2")
@@ -21,7 +21,7 @@ _HEAD = """# Seeded faults
 Each of these {faults} faults was put into the engine in turn, and every law named beside it was
 refuted by a wrong value, not by an exception. Other laws were not asked. Each of the {laws} laws
 catches at least one. `make faults` writes this table from
-[the catalogue](../tests/faults/catalogue.py).
+[the catalogue](../tests/faults/catalogue).
 
 | Module | Fault | Caught by |
 |---|---|---|
@@ -62,11 +62,11 @@ def _row(fault):
 
 def table():
     # Loading the laws here first spares each fork the libraries that they import.
-    laws = all_laws()
-    if idle := laws.keys() - {law for fault in FAULTS for law in fault.laws.split()}:
+    laws, faults = all_laws(), all_faults()
+    if idle := laws.keys() - {law for fault in faults for law in fault.laws.split()}:
         raise LookupError(f"no fault is seeded for {', '.join(sorted(idle))}")
     with ProcessPoolExecutor() as pool:
-        return _HEAD.format(faults=len(FAULTS), laws=len(laws)) + "".join(pool.map(_row, FAULTS))
+        return _HEAD.format(faults=len(faults), laws=len(laws)) + "".join(pool.map(_row, faults))
 
 
 if __name__ == "__main__":

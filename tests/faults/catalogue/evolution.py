@@ -1,0 +1,22 @@
+"""Faults in time evolution."""
+
+from tests.faults.catalogue import Fault
+
+_EVOLUTION = "phase_space.evolution."
+
+# fmt: off
+FAULTS = (
+    Fault("time runs backwards", _EVOLUTION + "certified_step",
+          "{product: -I}", "{product: I}", "matrix_evolution"),
+    Fault("the harmonics are not normalised", _EVOLUTION + "certified_step",
+          "value * scale))", "value))", "conservation"),
+    Fault("the generator has a small offset", _EVOLUTION + "certified_step",
+          "ball_of(value) * time\n", "ball_of(value) * time + 0.001\n", "reversal"),
+    Fault("a mode turns the other way", _EVOLUTION + "closed_form_step",
+          "cos - I * sin", "cos + I * sin", "closed_form"),
+    Fault("the time is squared", _EVOLUTION + "certified_result",
+          "state, time.ball())", "state, time.ball() ** 2)", "composition"),
+    Fault("Taylor coefficients lack n!", _EVOLUTION + "api",
+          "moyal_rhs(W_H, term) / order", "moyal_rhs(W_H, term)", "taylor_series"),
+)
+# fmt: on
