@@ -18,7 +18,7 @@ DEFAULTS = {
     "spins": 10_000,
     "dimension": 1024,
     "tensor_spin": 100,
-    "check_spin": 20,
+    "check_spin": 1000,
     "trikernel_spin": 8,
     "proof_dimension": 16,
     "reach": 20_000,

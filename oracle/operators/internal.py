@@ -5,10 +5,11 @@ These are functions, not attributes, because a public attribute would be promise
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, TypeVar
 
 from oracle.exact.combinations import Terms
+from oracle.exact.quaternions import Quaternion
 
 if TYPE_CHECKING:
     from oracle.operators.linear import SystemSum
@@ -31,6 +32,19 @@ def sites_of(system: SpinSystem, spins: Iterable[object]) -> list[int]:
 
 def subsystem_of(system: SpinSystem, sites: Sequence[int]) -> SpinSystem:
     return system._subsystem(sites)
+
+
+def without_spins(
+    system: SpinSystem, spins: Iterable[int], terms: Terms
+) -> tuple[SpinSystem, Terms, list[int]]:
+    """The other spins, the terms that involve only those, and the sizes of the rest."""
+    return system._without(spins, terms)
+
+
+def rotations_by_site(
+    system: SpinSystem, rotations: Mapping[int, Sequence[object]]
+) -> dict[int, Quaternion]:
+    return system._rotations(rotations)
 
 
 def sum_terms(total: SystemSum) -> Terms:

@@ -29,9 +29,12 @@ def evolve_sequence(
     digits: int = 50,
     *,
     max_order: int | None = None,
+    method: str = "phase-space",
 ) -> Any:
     """Evolve under each (W_H, duration) in turn. A pulse is a step such as (W(I1x), "pi/2")."""
     require_digits(digits)
+    if method != "phase-space":
+        raise InputError(f"the method is 'phase-space', not {method!r}")
     require_wigner_function(W_rho, "W_rho")
     try:
         pairs = [(W_H, duration) for W_H, duration in steps]
@@ -74,6 +77,7 @@ def evolve(
     digits: int = 50,
     *,
     max_order: int | None = None,
+    method: str = "phase-space",
 ) -> Any:
     """The Wigner function of exp(-iHt) rho exp(iHt), found without the Hilbert-space matrix.
 
@@ -81,7 +85,7 @@ def evolve(
     coupling is a symbol it is a closed form, or `UndecidedError` says that none is in reach.
     `max_order` truncates the Moyal equation of spins 1/2, as in `moyal_rhs`.
     """
-    return evolve_sequence([(W_H, t)], W_rho, digits, max_order=max_order)
+    return evolve_sequence([(W_H, t)], W_rho, digits, max_order=max_order, method=method)
 
 
 def _taylor_in_phase_space(W_H: WignerFunction, term: WignerFunction) -> Iterator[WignerFunction]:
