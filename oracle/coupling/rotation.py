@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any
+from typing import Any, Literal
 
 from flint import acb
 
@@ -46,11 +46,21 @@ def wigner_D(j: object, m1: object, m2: object, alpha: object, beta: object, gam
     return rotation_element(two_j, two_m1, two_m2, real_argument(beta, "beta"), turns)
 
 
-def rotation_element(
-    two_j: int, two_m1: int, two_m2: int, beta: RealArgument, turns: Turns = (), scale: Scalar = ONE
-) -> Any:
-    """`scale` x d^j_m1m2(beta) x the phases, in the most exact form that the angles allow."""
+def require_rotation_size(two_j: int) -> None:
     require_within("j_rotation", (two_j + 1) // 2, "the j of a rotation or a harmonic")
+
+
+def rotation_element(
+    two_j: int,
+    two_m1: int,
+    two_m2: int,
+    beta: RealArgument,
+    turns: Turns = (),
+    scale: Scalar = ONE,
+    part: Literal["real", "imag"] | None = None,
+) -> Any:
+    """`scale` x d^j_m1m2(beta) x the phase or a `part` of it, as exactly as the angles allow."""
+    require_rotation_size(two_j)
     angles = [beta, *(angle for _, angle in turns)]
     is_symbolic = any(angle.is_symbolic for angle in angles)
     if not (is_projection(two_j, two_m1) and is_projection(two_j, two_m2)):
@@ -62,7 +72,9 @@ def rotation_element(
         import sympy
 
         polar_part = polar.formula(beta.to_sympy()) if size is None else size.to_sympy()
-        return scale.to_sympy() * polar_part * sympy.exp(sympy.I * _sum(turns).to_sympy())
+        angle = _sum(turns).to_sympy()
+        wave = {"real": sympy.cos, "imag": sympy.sin, None: lambda x: sympy.exp(sympy.I * x)}[part]
+        return scale.to_sympy() * polar_part * wave(angle)
 
     if is_symbolic:
         return formula()
@@ -70,13 +82,17 @@ def rotation_element(
         return ZERO
     azimuth = _sum(turns)
     phase = _exact_phase(azimuth, turns)
+    if part and phase is not None and not (phase := getattr(phase, part)):
+        return ZERO
     if size is not None and phase is not None:
         return scale * size * phase
 
     def evaluate() -> acb:
         polar_part = polar.ball(beta) if size is None else ball_of(size)
-        phase_part = acb(0, azimuth.ball()).exp() if phase is None else ball_of(phase)
-        return ball_of(scale) * polar_part * phase_part
+        if phase is not None:
+            return ball_of(scale) * polar_part * ball_of(phase)
+        wave = acb(0, azimuth.ball()).exp()
+        return ball_of(scale) * polar_part * (getattr(wave, part) if part else wave)
 
     return Ball(evaluate, symbolic=None if any(angle.is_float for angle in angles) else formula)
 
