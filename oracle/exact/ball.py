@@ -4,32 +4,87 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable
+from contextlib import suppress
 from decimal import Decimal
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from flint import acb, arb
-from gmpy2 import mpq
+from flint import acb, arb, ctx
+from gmpy2 import mpq, mpz
 
+from oracle.bounds import require_within
 from oracle.errors import InputTypeError, UndecidedError
-from oracle.exact.enclosures import kept_by_precision, refine, rounded, working_precision
+from oracle.exact.enclosures import (
+    PackedBall,
+    kept_by_precision,
+    magnitude_bits,
+    packed,
+    refine,
+    rounded,
+    unpacked,
+    working_precision,
+)
+from oracle.exact.number import Number
 from oracle.exact.printing import complex_text
-from oracle.exact.rounding import bits_for, nearest_decimal, nearest_double
-from oracle.exact.scalar import ball_of, decimal_to_mpmath, operand
+from oracle.exact.rounding import (
+    nearest_decimal,
+    nearest_double,
+    require_digits,
+    spare_bits_for,
+)
+from oracle.exact.scalar import Scalar, ball_of, decimal_to_mpmath, operand
 
-Rounded = TypeVar("Rounded")
+if TYPE_CHECKING:
+    import mpmath
+    import sympy
+
+Answer = TypeVar("Answer")
 
 # A value that is exactly 0, or exactly a tie, never settles; this is where the search stops.
 _SPARE_BITS = 1 << 15
 _COMPARISON_BITS = 1 << 12
+_DIGITS_UNDER_EVERY_DOUBLE = 330
+_GUARD_DIGITS = 5
+_SPARE_PICKLED_DIGITS = 15
 
 
-class Ball:
-    """A number enclosed in a ball that is certain to hold it, and that shrinks when asked.
+class Ball(Number):
+    """A number known by a midpoint and a radius that are certain to enclose it.
 
-    `float` and `complex` shrink it until the nearest double is certain.
+    A value with no exact form, such as a harmonic at the angle 0.3, is returned as a `Ball`. It
+    remembers how it was computed, and is computed again with more precision when an answer needs
+    that. Arithmetic with exact numbers and with other balls gives a `Ball`.
+
+    `float`, `complex`, `round` and every format specification of a float are correctly rounded, as
+    for a `Scalar`, and so is its conduct beside NumPy. Comparisons are certain. No radius above 0
+    can prove two numbers equal, or that a number lies exactly halfway between two roundings, so
+    these questions raise `UndecidedError`.
+
+    A pickled ball keeps its enclosure, to 15 digits more than it prints, and loses its formula.
+    When it is loaded it still holds the true value, but cannot shrink: a request for more digits
+    than were kept raises `UndecidedError`. To keep more, call `enclosure` before pickling.
+
+    Parameters
+    ----------
+    evaluate : callable
+        Returns a python-flint `arb` or `acb` that holds the number, at `flint.ctx.prec` bits.
+    digits : int
+        How many significant digits to print.
+    symbolic : callable, optional
+        Returns the exact SymPy formula.
+    scale : Scalar, optional
+        The size of the numbers that it was computed from. A ball around 0 is printed as soon as
+        its radius is below 10^-digits x `scale`. Without a scale it must be below every double.
+
+    Examples
+    --------
+    >>> x = oracle.wigner_d(1, 0, 0, 1)  # cos(1)
+    >>> f"{x:.4f}", round(x, 2), float(x), x < 1
+    ('0.5403', 0.54, 0.5403023058681398, True)
+    >>> import pickle
+    >>> pickle.loads(pickle.dumps(x)).digits(10)
+    '0.5403023059'
     """
 
-    __array_ufunc__ = None
     __hash__ = None  # type: ignore[assignment]
 
     def __init__(
@@ -37,39 +92,133 @@ class Ball:
         evaluate: Callable[[], acb | arb],
         *,
         digits: int = 30,
-        symbolic: Callable[[], Any] | None = None,
+        symbolic: Callable[[], sympy.Expr] | None = None,
+        scale: Scalar | None = None,
     ) -> None:
-        """`evaluate` encloses the number at Arb's working precision; `symbolic` is its formula."""
         self._ball = kept_by_precision(lambda: acb(evaluate()))
         self._digits = digits
         self._symbolic = symbolic
+        self._scale = scale
+        self._can_shrink = True
 
-    def enclosure(self, digits: int | None = None) -> acb:
-        """A python-flint ball around it, of radius at most 10^-digits x its size.
+    def __reduce__(self) -> tuple[Any, ...]:
+        digits = self._digits + _SPARE_PICKLED_DIGITS
+        self._best(digits)
+        with suppress(UndecidedError):
+            complex(self)  # a part that is 0 needs more digits before its double is certain
+        with working_precision(spare_bits_for(digits)):
+            return _loaded, (packed(self._ball()), self._digits)
 
-        A number that cannot be told from 0 comes as a ball around 0, of radius below 10^-(digits
-        + 330), which is under every double.
+    def __copy__(self) -> Ball:
+        return self
+
+    def __deepcopy__(self, _copied: object) -> Ball:
+        return self
+
+    def _settled(
+        self,
+        decide: Callable[[acb], Answer | None],
+        bits: int,
+        what: str,
+        most_bits: int | None = None,
+        zero_digits: int = 0,
+    ) -> Answer:
+        """What `decide` makes of the ball once it is sure.
+
+        If a part may be 0, which is settled at a radius of 10^-zero_digits, the precision goes
+        there in one step.
         """
-        digits = self._digits if digits is None else digits
 
-        def attempt() -> acb | None:
-            ball, tolerance = self._ball(), arb(10) ** -digits
+        def bits_missing() -> int:
+            ball = self._ball()
+            radii = [part.rad() for part in (ball.real, ball.imag) if part.contains(0)]
+            if not (zero_digits and radii and 0 < max(radii) < 1):
+                return 0
+            ahead = max(0, spare_bits_for(self._digits) - ctx.prec)  # the ball may be a kept one
+            return int(ahead) + spare_bits_for(zero_digits) + magnitude_bits(max(radii))
+
+        if self._can_shrink:
+            return refine(lambda: decide(self._ball()), bits, what, most_bits, bits_missing)
+        try:
+            return refine(lambda: decide(self._ball()), bits, what, bits + _COMPARISON_BITS)
+        except UndecidedError:
+            raise UndecidedError(
+                f"{what} is undecided by the digits that were pickled, and a loaded ball cannot "
+                "shrink; compute it again, or call enclosure(digits) before pickling"
+            ) from None
+
+    def _enclosure(self, digits: int, scale: Scalar | None = None) -> acb:
+        def decide(ball: acb) -> acb | None:
+            tolerance = arb(10) ** -digits
+            floor = arb(10) ** -_DIGITS_UNDER_EVERY_DOUBLE
             narrow = ball.rad() <= tolerance * ball.abs_lower()
-            negligible = ball.contains(0) and ball.rad() < tolerance * arb(10) ** -330
+            negligible = ball.contains(0) and (
+                ball.rad() < tolerance * floor
+                or (scale is not None and ball.rad() < tolerance * ball_of(scale).abs_lower())
+            )
             return ball if ball.is_finite() and (narrow or negligible) else None
 
-        return refine(attempt, bits_for(digits), "the value")
+        zero_digits = 0 if scale else digits + _DIGITS_UNDER_EVERY_DOUBLE
+        return self._settled(decide, spare_bits_for(digits), "the value", None, zero_digits)
 
-    def _round(self, part: str, rule: Callable[[mpq], Rounded], bits: int) -> Rounded:
-        return refine(
-            lambda: rounded(getattr(self._ball(), part), rule),
+    def _best(self, digits: int, scale: Scalar | None = None) -> acb:
+        """The enclosure, or all that there is of a ball that cannot shrink."""
+        try:
+            return self._enclosure(digits, scale)
+        except UndecidedError:
+            if self._can_shrink:
+                raise
+        return self._ball()
+
+    def _asked(self, digits: int | None) -> int:
+        digits = self._digits if digits is None else digits
+        require_digits(digits)
+        return digits
+
+    def enclosure(self, digits: int | None = None) -> acb:
+        """Return a python-flint ball around it, of radius at most 10^-digits x its size.
+
+        A number that cannot be told from 0 comes as a ball around 0, of radius below
+        10^-(digits + 330), which is under every double.
+
+        Parameters
+        ----------
+        digits : int, optional
+            By default, as many as it prints.
+
+        Returns
+        -------
+        flint.acb
+
+        Raises
+        ------
+        UndecidedError
+            If the ball does not shrink that far.
+
+        Examples
+        --------
+        >>> oracle.wigner_d(1, 0, 0, 1).enclosure(100).rad() < 1e-100
+        True
+        """
+        return self._enclosure(self._asked(digits))
+
+    def _round(
+        self, part: str, rule: Callable[[mpq], Answer], bits: int, zero_digits: int = 0
+    ) -> Answer:
+        return self._settled(
+            lambda ball: rounded(getattr(ball, part), rule),
             bits,
             "the rounding of this value, which may be exactly 0 or a tie,",
             bits + _SPARE_BITS,
+            zero_digits,
         )
 
     def __complex__(self) -> complex:
-        return complex(*(self._round(part, nearest_double, 96) for part in ("real", "imag")))
+        real, imaginary = (
+            self._round(part, nearest_double, 96, _DIGITS_UNDER_EVERY_DOUBLE)
+            for part in ("real", "imag")
+        )
+        return complex(real, imaginary)
 
     def __float__(self) -> float:
         value = complex(self)
@@ -77,32 +226,103 @@ class Ball:
             raise InputTypeError(f"{value} is not real")
         return value.real
 
+    def _seems_real(self) -> bool:
+        with working_precision(spare_bits_for(self._digits)):
+            if self._ball().imag.is_zero():
+                return True
+        return bool(self._best(self._digits, self._scale).imag.contains(0))
+
+    def _scaled(self, places: int) -> tuple[bool, mpz]:
+        """A number that rounds to 0 is called negative only if the ball shows that it is."""
+
+        def decide(ball: acb) -> tuple[bool, mpz] | None:
+            whole = rounded(ball.real, lambda value: round(value * mpq(10) ** places))
+            return None if whole is None else (bool(ball.real < 0), abs(whole))
+
+        with working_precision(spare_bits_for(self._digits)):
+            size = self._ball().real.abs_lower()
+        bits_before_point = magnitude_bits(size) if size > 1 else 0
+        require_within("digits", bits_before_point * 3 // 10, "the number of digits")
+        bits = spare_bits_for(max(places, 0)) + bits_before_point
+        what = "the rounding of this value, which may be a tie that one more digit would settle,"
+        return self._settled(decide, bits, what, 2 * bits + _COMPARISON_BITS)
+
+    def _decimal(self, digits: int) -> Decimal:
+        return self.real._decimals(digits)[0]
+
     def _decimals(self, digits: int) -> tuple[Decimal, Decimal]:
         """Both parts, correctly rounded; one that is lost in the radius of the whole is 0."""
-        whole = self.enclosure(digits + 5)
+        whole = self._enclosure(digits + _GUARD_DIGITS)
 
         def decimal(part: str) -> Decimal:
             if getattr(whole, part).contains(0):
                 return Decimal(0)
-            return self._round(part, lambda value: nearest_decimal(value, digits), bits_for(digits))
+            bits = spare_bits_for(digits)
+            return self._round(part, lambda value: nearest_decimal(value, digits), bits)
 
         return decimal("real"), decimal("imag")
 
     def digits(self, digits: int | None = None) -> str:
-        """Its parts, correctly rounded to so many significant digits.
+        """Write its real and imaginary parts, each correctly rounded.
 
         A part that is within the radius of `enclosure(digits + 5)` of zero is written as 0.
-        """
-        return complex_text(*self._decimals(self._digits if digits is None else digits))
 
-    def to_mpmath(self, digits: int | None = None) -> Any:
-        return decimal_to_mpmath(*self._decimals((self._digits if digits is None else digits) + 5))
+        Parameters
+        ----------
+        digits : int, optional
+            The number of significant digits; by default, as many as it prints.
+
+        Returns
+        -------
+        str
+
+        Raises
+        ------
+        UndecidedError
+            If a part seems to lie exactly halfway between two roundings.
+
+        Examples
+        --------
+        >>> oracle.wigner_d(1, 0, 0, 1).digits(20)
+        '0.54030230586813971740'
+        """
+        return complex_text(*self._decimals(self._asked(digits)))
+
+    def to_mpmath(self, digits: int | None = None) -> mpmath.mpf | mpmath.mpc:
+        """Convert to an mpmath number, whatever mpmath's own precision is.
+
+        Parameters
+        ----------
+        digits : int, optional
+            How many significant digits must be right; by default, as many as it prints.
+
+        Returns
+        -------
+        mpmath.mpf or mpmath.mpc
+
+        Examples
+        --------
+        >>> print(oracle.wigner_d(1, 0, 0, 1).to_mpmath())
+        0.54030230586814
+        """
+        return decimal_to_mpmath(*self._decimals(self._asked(digits) + _GUARD_DIGITS))
 
     def _mpmath_(self, bits: int, _rounding: str) -> Any:
         return self.to_mpmath(bits // 3 + 1)
 
-    def to_sympy(self) -> Any:
-        """Its exact formula where it has one, else SymPy Floats of its certified digits."""
+    def to_sympy(self) -> sympy.Expr:
+        """Convert to SymPy.
+
+        Returns
+        -------
+        sympy.Expr
+            Its exact formula where it has one, and otherwise Floats of the digits that it prints.
+
+        Examples
+        --------
+        >>> oracle.wigner_d("1/2", "1/2", "1/2", 2).to_sympy()
+        cos(1)
+        """
         import sympy
 
         if self._symbolic is not None:
@@ -117,21 +337,27 @@ class Ball:
         return self.to_sympy()
 
     def __repr__(self) -> str:
-        return str(self.enclosure().str(self._digits)).replace("j", "i")
+        ball = self._best(self._asked(None), self._scale)
+        return str(ball.str(self._digits)).replace("j", "i")
 
     def _repr_latex_(self) -> str:
         return rf"$\mathtt{{{self!r}}}$".replace("+/-", r"\pm")
 
     def _mapped(self, function: Callable[[acb], acb | arb]) -> Ball:
-        return Ball(lambda: function(self._ball()), digits=self._digits)
+        image = Ball(lambda: function(self._ball()), digits=self._digits, scale=self._scale)
+        image._can_shrink = self._can_shrink
+        return image
 
     def _combined(self, other: object, function: Callable[[acb, acb], acb]) -> Ball:
         if isinstance(other, Ball):
-            return self._mapped(lambda ball: function(ball, other._ball()))
-        scalar = operand(other)
-        if scalar is None:
+            result = self._mapped(lambda ball: function(ball, other._ball()))
+            result._can_shrink &= other._can_shrink
+        elif (scalar := operand(other)) is not None:
+            result = self._mapped(lambda ball: function(ball, ball_of(scalar)))
+        else:
             return NotImplemented  # type: ignore[no-any-return]
-        return self._mapped(lambda ball: function(ball, ball_of(scalar)))
+        result._scale = None
+        return result
 
     def __add__(self, other: object) -> Ball:
         return self._combined(other, operator.add)
@@ -154,56 +380,85 @@ class Ball:
     def __pow__(self, other: object) -> Ball:
         return self._combined(other, operator.pow)
 
+    def __rpow__(self, other: object) -> Ball:
+        return self._combined(other, lambda ball, base: base**ball)
+
     __radd__ = __add__
     __rmul__ = __mul__
 
     def __neg__(self) -> Ball:
         return self._mapped(operator.neg)
 
+    def __pos__(self) -> Ball:
+        return self
+
     def __abs__(self) -> Ball:
         return self._mapped(abs)
 
     def conjugate(self) -> Ball:
+        """Return the complex conjugate.
+
+        Returns
+        -------
+        Ball
+
+        Examples
+        --------
+        >>> oracle.wigner_D(1, 1, 1, 1, 0, 0).conjugate().digits(4)
+        '0.5403 + 0.8415i'
+        """
         return self._mapped(acb.conjugate)
 
     @property
     def real(self) -> Ball:
+        """The real part.
+
+        Examples
+        --------
+        >>> oracle.wigner_D(1, 1, 1, 1, 0, 0).real.digits(4)
+        '0.5403'
+        """
         return self._mapped(lambda ball: ball.real)
 
     @property
     def imag(self) -> Ball:
+        """The imaginary part.
+
+        Examples
+        --------
+        >>> oracle.wigner_D(1, 1, 1, 1, 0, 0).imag.digits(4)
+        '-0.8415'
+        """
         return self._mapped(lambda ball: ball.imag)
 
     def __bool__(self) -> bool:
         """Whether it differs from 0. Balls can refute an equality, but seldom confirm one."""
 
-        def attempt() -> bool | None:
-            ball = self._ball()
+        def decide(ball: acb) -> bool | None:
             return False if ball.is_zero() else (not ball.contains(0) or None)
 
-        return refine(attempt, 64, "whether two balls hold the same number", _COMPARISON_BITS)
+        what = "whether two balls hold the same number"
+        return self._settled(decide, 64, what, _COMPARISON_BITS)
 
     def __eq__(self, other: object) -> bool:
         difference = self.__sub__(other)
         return NotImplemented if difference is NotImplemented else not difference
 
     def _sign(self) -> int:
-        with working_precision(64):
-            if not self._ball().imag.contains(0):
-                raise InputTypeError("complex numbers have no order")
         try:
-            return self._round("real", lambda value: int(value > 0) - int(value < 0), 64)
+            sign = self._round("real", lambda value: int(value > 0) - int(value < 0), 64)
         except UndecidedError:
-            raise UndecidedError("the order of two balls that overlap is undecided") from None
+            sign = None
+        if not self._seems_real():
+            raise InputTypeError("complex numbers have no order")
+        if sign is None:
+            raise UndecidedError("the order of two balls that overlap is undecided")
+        return sign
 
-    def __lt__(self, other: object) -> bool:
-        return (self - other)._sign() < 0
 
-    def __le__(self, other: object) -> bool:
-        return (self - other)._sign() <= 0
-
-    def __gt__(self, other: object) -> bool:
-        return (self - other)._sign() > 0
-
-    def __ge__(self, other: object) -> bool:
-        return (self - other)._sign() >= 0
+def _loaded(enclosure: PackedBall, digits: int) -> Ball:
+    """Pickles name this function."""
+    fixed = unpacked(enclosure)
+    ball = Ball(lambda: fixed, digits=digits)
+    ball._can_shrink = fixed.is_exact()
+    return ball

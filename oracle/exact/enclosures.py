@@ -13,6 +13,7 @@ from oracle.errors import UndecidedError
 from oracle.exact.units import Unit
 
 Answer = TypeVar("Answer")
+PackedBall = tuple[tuple[int, ...], ...]  # mantissa and exponent of each midpoint and radius
 
 # Arb's precision is one setting for the whole process.
 _precision_lock = threading.RLock()
@@ -29,18 +30,26 @@ def working_precision(bits: int) -> Iterator[None]:
 
 
 def refine(
-    attempt: Callable[[], Answer | None], bits: int, what: str, most_bits: int | None = None
+    attempt: Callable[[], Answer | None],
+    bits: int,
+    what: str,
+    most_bits: int | None = None,
+    bits_missing: Callable[[], int] = int,
 ) -> Answer:
-    """The first answer that `attempt` is sure of, as the working precision doubles from `bits`."""
+    """The first answer that `attempt` is sure of, as the working precision doubles from `bits`.
+
+    After a failure, `bits_missing` may ask for a longer step.
+    """
     most_bits = most_bits or 8 * limit("digits") + 4096
     while True:
         with working_precision(bits):
             answer = attempt()
-        if answer is not None:
-            return answer
+            if answer is not None:
+                return answer
+            step = max(bits, bits_missing())
         if bits >= most_bits:
             raise UndecidedError(f"{what} is still undecided at {bits} bits")
-        bits *= 2
+        bits += step
 
 
 def rational_ball(value: mpq) -> arb:
@@ -68,6 +77,25 @@ def _point(exact: arb) -> mpq:
     return int(mantissa) * mpq(2) ** int(exponent)
 
 
+def magnitude_bits(exact: arb) -> int:
+    """The least n with |exact| < 2^n, for a finite ball of radius 0 that is not 0."""
+    mantissa, exponent = exact.man_exp()
+    return int(mantissa).bit_length() + int(exponent)
+
+
+def packed(ball: acb) -> PackedBall:
+    """A finite ball as whole numbers, which can be pickled."""
+    if not ball.is_finite():
+        raise UndecidedError("a ball that is not finite cannot be stored")
+    points = (point for part in (ball.real, ball.imag) for point in (part.mid(), part.rad()))
+    return tuple(tuple(map(int, point.man_exp())) for point in points)
+
+
+def unpacked(numbers: PackedBall) -> acb:
+    """A ball that holds the one that was packed, whatever the working precision is."""
+    return acb(arb(*numbers[:2]), arb(*numbers[2:]))
+
+
 def endpoints(ball: arb) -> tuple[mpq, mpq]:
     """The exact ends of a finite ball."""
     middle, radius = _point(ball.mid()), _point(ball.rad())
@@ -84,11 +112,18 @@ def rounded(ball: arb, rule: Callable[[mpq], Answer]) -> Answer | None:
 
 def kept_by_precision(enclose: Callable[[], Answer]) -> Callable[[], Answer]:
     """`enclose`, run again only when the working precision exceeds that of the last run."""
-    last: list[tuple[int, Answer]] = []
+    last: tuple[int, Answer] | None = None
 
     def kept() -> Answer:
-        if not last or last[0][0] < ctx.prec:
-            last[:] = [(ctx.prec, enclose())]
-        return last[0][1]
+        nonlocal last
+        known, bits = last, ctx.prec
+        if known is None or known[0] < bits:
+            answer = enclose()
+            # Another thread may have lowered the precision meanwhile. The ball is then still true,
+            # but must not pass for a narrow one.
+            known = min(bits, ctx.prec), answer
+            if last is None or last[0] <= known[0]:
+                last = known
+        return known[1]
 
     return kept

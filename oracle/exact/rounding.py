@@ -18,6 +18,11 @@ def require_digits(digits: int) -> None:
 def bits_for(digits: int) -> int:
     """Working precision with which to first try for this many digits."""
     require_digits(digits)
+    return spare_bits_for(digits)
+
+
+def spare_bits_for(digits: int) -> int:
+    """The same for a number of our own choosing, which guard digits may take past the limit."""
     return math.ceil(digits * math.log2(10)) + 32
 
 

@@ -4,42 +4,70 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
-from math import gcd
+from math import ceil, floor, gcd
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from gmpy2 import mpq
+from gmpy2 import mpq, mpz
 
 from oracle.errors import InputError, InputTypeError, OracleError
+from oracle.exact.argument_types import ComplexNumber
+from oracle.exact.number import Number, is_array
 from oracle.exact.printing import complex_text, scalar_latex, scalar_text
 from oracle.exact.rationals import to_rational
-from oracle.exact.rounding import bits_for, nearest_decimal, nearest_double
+from oracle.exact.rounding import nearest_decimal, nearest_double, require_digits, spare_bits_for
 from oracle.exact.squarefree import split_square
 from oracle.exact.units import RATIONAL, Unit, multiply_units
 
 if TYPE_CHECKING:
+    import mpmath
+    import sympy
     from flint import acb
 
 Rounded = TypeVar("Rounded")
 _IMAGINARY: Unit = (-1, 0, ())
 
 
-class Scalar:
-    """A sum of rational x i^(0 or 1) x sqrt(squarefree) x sqrt(pi)^n x a monomial in real symbols.
+class Scalar(Number):
+    """An exact number: a sum of rationals times square roots, i, powers of pi and real symbols.
 
-    The form is canonical, so `==` is a decision. `Scalar(x)` takes the exact value of an int,
-    Fraction, float, complex, text such as "3/2", or a SymPy, mpmath or NumPy number.
+    Each term is rational x i^(0 or 1) x sqrt(squarefree) x sqrt(pi)^n x a product of powers of
+    symbols. That form is unique, so `==` is always decided. Sums, products and whole powers are
+    exact, and so are quotients, unless the terms of the divisor differ in pi or in symbols.
 
-    >>> (Scalar(2).sqrt() + 1) ** -1
+    `float`, `complex`, `round` and every format specification of a float are correctly rounded
+    from the exact value, with ties to even. `round(x)` is an int and `round(x, n)` a float. A
+    specification that only pads, such as ">20", pads the exact text.
+
+    Arithmetic with a NumPy scalar, or with an array of integers or objects, stays exact. With an
+    array of floats it gives floats, as do `numpy.cos`, `numpy.isclose` and the like.
+    `numpy.array(values, dtype=float)` rounds a list of scalars.
+
+    Parameters
+    ----------
+    value : int, Fraction, float, complex or str
+        Text such as "3/2" or "0.1", and SymPy, mpmath and NumPy numbers, are taken too. A float
+        stands for its exact binary value.
+
+    Raises
+    ------
+    InputError
+        If the value is not finite, or has no such form, as cos(1) has none.
+
+    Examples
+    --------
+    >>> x = (oracle.Scalar(2).sqrt() + 1) ** -1
+    >>> x
     -1 + sqrt(2)
+    >>> f"{x:.25f}", round(x, 3)
+    ('0.4142135623730950488016887', 0.414)
     """
 
     __slots__ = ("_terms",)
-    __array_ufunc__ = None  # a NumPy operand must not turn the result into a float
-    _op_priority = 100.0  # nor may a SymPy operand take over
+    _op_priority = 100.0  # a SymPy operand must not take over
 
     _terms: dict[Unit, mpq]
 
-    def __init__(self, value: object = 0) -> None:
+    def __init__(self, value: ComplexNumber = 0) -> None:
         self._terms = as_scalar(value)._terms
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -121,6 +149,8 @@ class Scalar:
         return self._reciprocal().__mul__(other)
 
     def __pow__(self, exponent: object) -> Scalar:
+        if is_array(exponent):
+            return NotImplemented
         power = to_rational(exponent, "the exponent")
         if power is None or power.denominator > 2:
             raise InputError(f"an exact power needs a whole or half-odd exponent, not {exponent}")
@@ -133,6 +163,10 @@ class Scalar:
             if bit == "1":
                 result *= base
         return result
+
+    def __rpow__(self, other: object) -> Scalar:
+        base = operand(other)
+        return NotImplemented if base is None else base**self
 
     def _reciprocal(self) -> Scalar:
         if not self._terms:
@@ -159,7 +193,22 @@ class Scalar:
         return from_terms({u: c if u[0] % factor else -c for u, c in self._terms.items()})
 
     def sqrt(self) -> Scalar:
-        """The principal square root of a rational times a whole power of pi."""
+        """Return the principal square root of a rational times a whole power of pi.
+
+        Returns
+        -------
+        Scalar
+
+        Raises
+        ------
+        InputError
+            For any other scalar, whose root would not be one.
+
+        Examples
+        --------
+        >>> oracle.Scalar("-8/9").sqrt()
+        2*sqrt(2)*i/3
+        """
         if not self._terms:
             return ZERO
         [((radicand, pi_power, symbols), square), *others] = self._terms.items()
@@ -171,46 +220,98 @@ class Scalar:
         return from_terms({unit: mpq(top_root, bottom_root * bottom_free)})
 
     def conjugate(self) -> Scalar:
+        """Return the complex conjugate. Symbols are real.
+
+        Returns
+        -------
+        Scalar
+
+        Examples
+        --------
+        >>> oracle.Scalar(1 + 2j).conjugate()
+        1 - 2*i
+        """
         return from_terms({u: c if u[0] > 0 else -c for u, c in self._terms.items()})
 
     @property
     def real(self) -> Scalar:
+        """The real part.
+
+        Examples
+        --------
+        >>> oracle.Scalar(1 + 2j).real
+        1
+        """
         return from_terms({u: c for u, c in self._terms.items() if u[0] > 0})
 
     @property
     def imag(self) -> Scalar:
+        """The imaginary part.
+
+        Examples
+        --------
+        >>> oracle.Scalar(1 + 2j).imag
+        2
+        """
         return from_terms({(-u[0], u[1], u[2]): c for u, c in self._terms.items() if u[0] < 0})
 
     @property
     def symbols(self) -> frozenset[str]:
-        """The names of the real symbols in it."""
+        """The names of the real symbols in it.
+
+        Examples
+        --------
+        >>> import sympy
+        >>> oracle.Scalar(2 * sympy.Symbol("J")).symbols
+        frozenset({'J'})
+        """
         return frozenset(name for unit in self._terms for name, _ in unit[2])
 
     def subs(self, values: Mapping[Any, object]) -> Scalar:
-        """Put real values in place of symbols, which are given by name or as SymPy symbols."""
-        replacements = {str(name): as_scalar(value, str(name)) for name, value in values.items()}
-        for name, value in replacements.items():
-            if value.imag:
-                raise InputError(f"the symbol {name} is real, so it cannot be {value}")
-        result = ZERO
-        for (radicand, pi_power, symbols), coefficient in self._terms.items():
-            term = from_terms({(radicand, pi_power, ()): coefficient})
-            for name, power in symbols:
-                term *= replacements.get(name, symbol(name)) ** power
-            result += term
-        return result
+        """Put real values in place of symbols.
+
+        Parameters
+        ----------
+        values : mapping
+            From a symbol's name, or the SymPy symbol, to its value.
+
+        Returns
+        -------
+        Scalar
+
+        Raises
+        ------
+        InputError
+            If a value is not real.
+
+        Examples
+        --------
+        >>> import sympy
+        >>> oracle.Scalar(sympy.pi * sympy.Symbol("J")).subs({"J": "1/2"})
+        pi/2
+        """
+        return substituted(self, values)
 
     def as_rational(self) -> mpq | None:
-        """Its value if that is rational, else None."""
+        """Return its value as a rational, if it is one.
+
+        Returns
+        -------
+        gmpy2.mpq or None
+
+        Examples
+        --------
+        >>> oracle.Scalar(0.75).as_rational(), oracle.Scalar(2).sqrt().as_rational()
+        (mpq(3,4), None)
+        """
         return self._terms.get(RATIONAL, mpq(0)) if self._terms.keys() <= {RATIONAL} else None
 
     def _require_numeric(self) -> None:
         if names := self.symbols:
             raise InputTypeError(f"{self} has no value until {', '.join(sorted(names))} is given")
 
-    def _require_real(self) -> None:
-        if self.imag:
-            raise InputTypeError(f"{self} is not real")
+    def _seems_real(self) -> bool:
+        return not self.imag
 
     def _ball(self) -> acb:
         """An Arb ball around it at the working precision."""
@@ -231,18 +332,6 @@ class Scalar:
     def _sign(self) -> int:
         return self._round(lambda value: int(value > 0) - int(value < 0), 64)
 
-    def __lt__(self, other: object) -> bool:
-        return (self - other)._sign() < 0
-
-    def __le__(self, other: object) -> bool:
-        return (self - other)._sign() <= 0
-
-    def __gt__(self, other: object) -> bool:
-        return (self - other)._sign() > 0
-
-    def __ge__(self, other: object) -> bool:
-        return (self - other)._sign() >= 0
-
     def __abs__(self) -> Scalar:
         if self.imag:
             return (self * self.conjugate()).sqrt()
@@ -254,22 +343,85 @@ class Scalar:
     def __complex__(self) -> complex:
         return complex(float(self.real), float(self.imag))
 
+    def __floor__(self) -> int:
+        return int(self._round(floor, 64))
+
+    def __ceil__(self) -> int:
+        return int(self._round(ceil, 64))
+
+    def __trunc__(self) -> int:
+        return floor(self) if self._sign() >= 0 else ceil(self)
+
+    __int__ = __trunc__
+
+    def _scaled(self, places: int) -> tuple[bool, mpz]:
+        bits = spare_bits_for(max(places, 0))
+        return self._sign() < 0, abs(self._round(lambda x: round(x * mpq(10) ** places), bits))
+
     def _decimal(self, digits: int) -> Decimal:
-        return self._round(lambda value: nearest_decimal(value, digits), bits_for(digits))
+        return self._round(lambda value: nearest_decimal(value, digits), spare_bits_for(digits))
 
     def digits(self, digits: int = 30) -> str:
-        """Its real and imaginary parts, each correctly rounded to so many significant digits."""
+        """Write its real and imaginary parts, each correctly rounded.
+
+        Parameters
+        ----------
+        digits : int
+            The number of significant digits.
+
+        Returns
+        -------
+        str
+
+        Raises
+        ------
+        TypeError
+            If it holds a symbol.
+
+        Examples
+        --------
+        >>> (1 + oracle.Scalar(-2).sqrt()).digits(5)
+        '1.0000 + 1.4142i'
+        """
+        require_digits(digits)
         return complex_text(self.real._decimal(digits), self.imag._decimal(digits))
 
-    def to_mpmath(self, digits: int = 30) -> Any:
-        """An mpmath number that is right to so many digits, whatever mpmath's own precision."""
+    def to_mpmath(self, digits: int = 30) -> mpmath.mpf | mpmath.mpc:
+        """Convert to an mpmath number, whatever mpmath's own precision is.
+
+        Parameters
+        ----------
+        digits : int
+            How many significant digits must be right.
+
+        Returns
+        -------
+        mpmath.mpf or mpmath.mpc
+
+        Examples
+        --------
+        >>> print(oracle.Scalar(2).sqrt().to_mpmath())
+        1.4142135623731
+        """
+        require_digits(digits)
         return decimal_to_mpmath(self.real._decimal(digits + 5), self.imag._decimal(digits + 5))
 
     def _mpmath_(self, bits: int, _rounding: str) -> Any:
         return self.to_mpmath(bits // 3 + 1)
 
-    def to_sympy(self) -> Any:
-        """The exact SymPy expression. Symbols become `Symbol(name, real=True)`."""
+    def to_sympy(self) -> sympy.Expr:
+        """Convert to SymPy, exactly.
+
+        Returns
+        -------
+        sympy.Expr
+            Each symbol becomes `Symbol(name, real=True)`.
+
+        Examples
+        --------
+        >>> oracle.Scalar("-1/2").sqrt().to_sympy()
+        sqrt(2)*I/2
+        """
         from oracle.exact.sympy_bridge import scalar_to_sympy
 
         return scalar_to_sympy(self)
@@ -281,6 +433,18 @@ class Scalar:
         return scalar_text(self._terms)
 
     def latex(self) -> str:
+        r"""Write it in LaTeX.
+
+        Returns
+        -------
+        str
+            Without dollar signs.
+
+        Examples
+        --------
+        >>> print(oracle.Scalar("1/2").sqrt().latex())
+        \frac{\sqrt{2}}{2}
+        """
         return scalar_latex(self._terms)
 
     def _repr_latex_(self) -> str:
@@ -348,6 +512,21 @@ def sqrt(value: object) -> Scalar:
 
 def symbol(name: str) -> Scalar:
     return from_terms({(1, 0, ((name, 1),)): mpq(1)})
+
+
+def substituted(scalar: Scalar, values: Mapping[Any, object]) -> Scalar:
+    """With values in place of those symbols that it has. Other names are passed over."""
+    replacements = {str(name): as_scalar(value, str(name)) for name, value in values.items()}
+    for name, value in replacements.items():
+        if value.imag:
+            raise InputError(f"the symbol {name} is real, so it cannot be {value}")
+    result = ZERO
+    for (radicand, pi_power, symbols), coefficient in scalar._terms.items():
+        term = from_terms({(radicand, pi_power, ()): coefficient})
+        for name, power in symbols:
+            term *= replacements.get(name, symbol(name)) ** power
+        result += term
+    return result
 
 
 def total(scalars: Iterable[Scalar]) -> Scalar:

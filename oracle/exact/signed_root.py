@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from gmpy2 import is_square, isqrt, isqrt_rem, mpq, mpz
 
 from oracle.errors import InputTypeError
+from oracle.exact.argument_types import RealNumber
 from oracle.exact.rationals import to_rational
 from oracle.exact.scalar import ZERO, Rounded, Scalar, from_rational
 from oracle.exact.units import Unit
@@ -31,13 +32,27 @@ class _LowestTerms(NamedTuple):
 
 
 class SignedRoot(Scalar):
-    """A scalar that is plus or minus the square root of a rational.
+    """A `Scalar` that is plus or minus the square root of a rational.
 
-    It is made from its `signed_square`, x |x|. Square factors are split off only when it is
-    printed or added to something.
+    Coupling coefficients have this form. Products, quotients, comparisons for equality and `float`
+    work on the square alone, so they stay fast at large j. Square factors are split off only when
+    it is printed or added to something.
 
-    >>> SignedRoot("-2/3")
-    -sqrt(6)/3
+    Parameters
+    ----------
+    signed_square : int, Fraction, float or str
+        x |x|, the square of the number x with the sign of x.
+
+    Raises
+    ------
+    TypeError
+        If that is not rational.
+
+    Examples
+    --------
+    >>> x = oracle.SignedRoot("-2/3")
+    >>> x, f"{x:.3e}"
+    (-sqrt(6)/3, '-8.165e-01')
     """
 
     # x |x| is _top / _bottom, with _bottom > 0. They need not be in lowest terms.
@@ -47,7 +62,7 @@ class SignedRoot(Scalar):
     _bottom: mpz
     _split: dict[Unit, mpq] | None
 
-    def __init__(self, signed_square: object = 0) -> None:
+    def __init__(self, signed_square: RealNumber = 0) -> None:
         square = to_rational(signed_square, "signed_square")
         if square is None:
             raise InputTypeError(f"signed_square must be rational, not {signed_square!r}")
@@ -58,7 +73,13 @@ class SignedRoot(Scalar):
 
     @property
     def signed_square(self) -> Fraction:
-        """Its square, with its own sign."""
+        """x |x|: its square, with its own sign.
+
+        Examples
+        --------
+        >>> oracle.wigner_3j(1, 1, 0, 0, 0, 0).signed_square
+        Fraction(-1, 3)
+        """
         square = mpq(self._top, self._bottom)
         top, bottom = int(square.numerator), int(square.denominator)
         if bottom.bit_length() < 256:

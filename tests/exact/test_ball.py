@@ -1,4 +1,6 @@
+import copy
 import math
+import pickle
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 
@@ -7,8 +9,8 @@ import pytest
 import sympy
 from flint import acb, arb, ctx
 
-from oracle import Ball, UndecidedError, limits
-from oracle.exact.enclosures import endpoints
+from oracle import Ball, Scalar, UndecidedError, limits
+from oracle.exact.enclosures import endpoints, kept_by_precision, working_precision
 from oracle.exact.scalar import sqrt
 
 
@@ -88,3 +90,83 @@ def test_threads_neither_disturb_each_other_nor_change_arbs_precision():
     with ThreadPoolExecutor(4) as pool:
         doubles = list(pool.map(lambda n: float(root(n)), range(200)))
     assert doubles == [math.sqrt(n) for n in range(200)] and ctx.prec == before
+
+
+def reloaded(ball):
+    return pickle.loads(pickle.dumps(ball))
+
+
+def test_a_pickled_ball_still_holds_the_value_and_says_when_its_digits_run_out():
+    with working_precision(2):
+        loaded = reloaded(reloaded(root(2) + root(-3)))
+    assert loaded.digits() == (sqrt(2) + sqrt(-3)).digits()
+    assert complex(loaded) == complex(math.sqrt(2), math.sqrt(3))
+    low, high = endpoints(loaded.enclosure(45).real)
+    assert low**2 < 2 < high**2
+    for asked in (lambda: loaded.digits(500), lambda: f"{1 + loaded.real:.500f}"):
+        with pytest.raises(UndecidedError, match="pickled"):
+            asked()
+    assert repr(loaded.real - sqrt(2)).startswith("[+/- ")
+
+
+def test_what_is_kept_by_pickling_and_by_copying():
+    ball = root(2)
+    assert copy.deepcopy([ball])[0].digits(500) == sqrt(2).digits(500)
+    assert reloaded(ball).digits(490) == sqrt(2).digits(490)
+    assert float(reloaded(root(2) - sqrt(2))) == 0
+    assert float(reloaded(root(2) + root(-2) - sqrt(-2))) == math.sqrt(2)
+    assert (reloaded(root(4)) / 3).digits(5000) == Scalar("2/3").digits(5000)
+
+
+@pytest.mark.parametrize(
+    ("show", "scale", "text", "evaluations"),
+    [
+        (repr, None, "[+/- ", 2),
+        (repr, Scalar(1), "[+/- ", 1),
+        (Ball.digits, None, "0", 2),
+        ("{:.4f}".format, None, "0.0000", 1),
+        ("{:.1e}".format, None, "0.0e+00", 2),
+        (lambda ball: str(float(ball)), None, "0.0", 2),
+    ],
+)
+def test_zero_is_printed_without_a_long_search(show, scale, text, evaluations):
+    tried = []
+    zero = Ball(lambda: tried.append(ctx.prec) or arb(2).sqrt() ** 2 - 2, scale=scale)
+    assert show(zero).startswith(text)
+    assert len(tried) == evaluations and max(tried) < 1400
+
+
+def test_a_scale_hides_no_digit_that_is_asked_for():
+    tiny = Ball(lambda: arb(2).sqrt() ** 2 - 2 + arb(10) ** -100, scale=Scalar(1))
+    assert repr(tiny * 10**100).startswith("[1.000")
+    assert (f"{tiny:.1e}", float(tiny)) == ("1.0e-100", 1e-100)
+
+
+def disturbed(enclose, times=1):
+    """As if another thread lowered Arb's precision during the first evaluations."""
+    left = [2] * times
+
+    def evaluate():
+        if left:
+            ctx.prec = left.pop()
+        return enclose()
+
+    return evaluate
+
+
+def test_a_ball_made_at_a_lowered_precision_is_not_kept_as_a_narrow_one():
+    kept = kept_by_precision(disturbed(lambda: arb(2).sqrt()))
+    for narrow in (False, True):
+        with working_precision(200):
+            assert (kept().rad() < 1e-50) == narrow
+
+
+@pytest.mark.parametrize("times", [1, 2, 3])
+def test_a_lowered_precision_changes_no_answer(times):
+    def ball():
+        return Ball(disturbed(lambda: arb(2).sqrt(), times))
+
+    assert (float(ball()), f"{ball():.20f}") == (math.sqrt(2), f"{sqrt(2):.20f}")
+    assert ball().digits() == reloaded(ball()).digits() == sqrt(2).digits()
+    with pytest.raises(TypeError, match="no order"):
+        assert Ball(disturbed(lambda: acb(100, arb(2).sqrt() - 1.4), times)) > 0
