@@ -4,6 +4,7 @@ import csv
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import repeat
 
 from oracle.errors import InputError
 from oracle.files.text import FilePath, at_line
@@ -13,6 +14,7 @@ SPACES = " "
 DELIMITERS = ("\t", ";", "|", ",", SPACES)
 DELIMITER_NAMES = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", SPACES: "spaces"}
 _TRIAL_LENGTH = 10_000
+_WIDEST_PLAIN_ROW = 100
 
 # A spreadsheet's #N/A, #DIV/0! or #### is a spoilt cell, not the start of a comment.
 _COMMENT = re.compile(r'\s*"?(?!#N/A|#[A-Z/0]+[!?]|#+[,;\t]\s*[-+0-9])(?:#+|%+|!|//|\(\*)')
@@ -43,7 +45,8 @@ def is_comment(line: str) -> bool:
 
 def uncommented(line: str) -> str:
     """A comment with its mark blanked out, so that its words stay in their columns."""
-    return _COMMENT.sub(lambda mark: re.sub(r'[^\s"]', " ", mark[0]), line, count=1)
+    mark = _COMMENT.match(line)
+    return re.sub(r'[^\s"]', " ", mark[0]) + line[mark.end() :] if mark else line
 
 
 def is_empty(line: str) -> bool:
@@ -101,6 +104,32 @@ def _rejoined(cells: list[str], delimiter: str) -> list[str]:
         else:
             joined.append(cell)
     return joined
+
+
+def plain_rows(text: str, delimiter: str, width: int) -> Iterator[list[str]]:
+    """The cells of the plain lines at the start of `text`, as `records` finds them, but quickly.
+
+    A plain line is what programs write: `width` cells of letters, digits and signs, perhaps padded
+    or in quotes, of which one starts with a digit. So it is no header and no comment.
+    """
+    if delimiter not in DELIMITERS or width > _WIDEST_PLAIN_ROW:
+        return iter(())
+    word = r"[+-]?+[A-Za-z0-9._][A-Za-z0-9._/+-]*+"
+    has_number = rf"(?=(?:[^\n{delimiter}]*+[{delimiter}])*? *+[0-9])"
+    if delimiter == SPACES:
+        cell = rf'(?:(?!I){word}|"{word}")'  # Mathematica's 2. I is one cell
+        line = rf" *+{cell}(?: ++{cell}){{{width - 1}}} *+"
+    else:
+        cell = rf' *+(?:{word}|"{word}")?+ *+'
+        line = rf"{cell}(?:[{delimiter}]{cell}){{{width - 1}}}"
+        bare = re.escape(delimiter).join(["[A-Za-z0-9._/+-]++"] * width)
+        line = rf"(?:(?!/){bare}|{line})"  # the commonest form first, since it is matched faster
+    run = re.match(rf"(?:{has_number}{line}\n)*+", text)
+    assert run
+    block = run[0].replace('"', "")
+    if delimiter == SPACES:
+        return map(str.split, block.splitlines())
+    return map(str.split, block.replace(" ", "").splitlines(), repeat(delimiter))
 
 
 def records(lines: list[str], start: int, delimiter: str, source: FilePath) -> Iterator[Record]:

@@ -5,6 +5,8 @@ import unicodedata
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
+from typing import Any
 
 from oracle.errors import InputError
 from oracle.files.delimited import (
@@ -14,25 +16,39 @@ from oracle.files.delimited import (
     Record,
     declared_delimiter,
     is_comment,
+    plain_rows,
     records,
     trial_cells,
     uncommented,
     word_spans,
 )
 from oracle.files.numbers import Number, decimal_mark, looks_like_number, read_number
-from oracle.files.text import FilePath, at_line, in_part, quoted
+from oracle.files.remarks import require_harmless
+from oracle.files.text import FilePath, at_line, in_part, quoted, read_bytes
+from oracle.files.typography import plain_signs
+from oracle.files.workbooks import Sheet, is_workbook, workbook_sheets
+
+__all__ = ["Row", "is_workbook", "parse_table", "read_workbook_table"]
 
 _HEADER_WITHIN_LINES = 1000
+# Signs that are no mere decoration of a heading: -m1, value (%), theta°, |value|, √value.
+_CHANGED_HEADING = re.compile(r"^-\s*\w|[%‰°√]|^\|.*\|$|\w\*$(?<!\*\*)")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Row:
-    """One row. `cells` has the trimmed text of its known columns; empty cells are left out."""
+    """One row. `cells` has the trimmed text of its known columns; empty cells are left out.
+
+    `headings` has every heading of the row's header as it was written, and `unknown` those that
+    name no known column.
+    """
 
     source: FilePath
     line: int
     cells: dict[str, str]
     decimal_mark: str | None = None
+    headings: tuple[str, ...] = ()
+    unknown: tuple[str, ...] = ()
 
     def error(self, cause: object) -> InputError:
         """A refusal that names this row's file and line, for the caller to raise."""
@@ -64,6 +80,15 @@ class _Header:
     @cached_property
     def known(self) -> list[str]:
         return [name for name in self.names if name]
+
+    @cached_property
+    def headings(self) -> tuple[str, ...]:
+        return tuple(filter(None, self.record.cells))
+
+    @cached_property
+    def unknown(self) -> tuple[str, ...]:
+        pairs = zip(self.record.cells, self.names, strict=True)
+        return tuple(heading for heading, name in pairs if heading and not name)
 
     @property
     def likeness(self) -> tuple[bool, bool, int]:
@@ -106,7 +131,7 @@ def _is_data(line: str, header: _Header) -> bool:
     return numbers >= 2 and 2 * numbers > min(len(cells), len(header.known))
 
 
-def _find_header(lines: list[str], columns: _Columns, source: FilePath) -> _Header:
+def _likeliest_header(lines: list[str], columns: _Columns) -> _Header | None:
     """The line above the first row of numbers that is most like a header."""
     delimiters: Iterable[str] = DELIMITERS
     best = None
@@ -120,6 +145,11 @@ def _find_header(lines: list[str], columns: _Columns, source: FilePath) -> _Head
                 best = header
         elif best and _is_data(line, best):
             break
+    return best
+
+
+def _find_header(lines: list[str], columns: _Columns, source: FilePath) -> _Header:
+    best = _likeliest_header(lines, columns)
     if best is None:
         first = next(number for number, line in enumerate(lines, 1) if line.strip())
         raise at_line(
@@ -136,6 +166,7 @@ def _find_header(lines: list[str], columns: _Columns, source: FilePath) -> _Head
                 f"this row stands above the header on line {best.record.line}; move it below, "
                 "or start it with # if it is a title",
             )
+        require_harmless(line, number, source)
     return best
 
 
@@ -144,6 +175,11 @@ def _checked(header: _Header, required: Collection[str], source: FilePath) -> _H
     for name in known:
         if known.count(name) > 1:
             raise at_line(source, line, f"the column {name} stands twice in the header")
+    for heading, column in zip(header.record.cells, header.names, strict=True):
+        if column and _CHANGED_HEADING.search(plain_signs(heading)):
+            cause = f"the heading {quoted(heading)} does not mean {column} itself; give it plainly"
+            raise at_line(source, line, cause)
+    require_harmless("# " + " ".join(header.unknown), line, source)
     if missing := [name for name in required if name not in known]:
         shown = quoted(header.record.text.strip())
         raise at_line(source, line, f"the header {shown} has no column {', '.join(missing)}")
@@ -190,6 +226,24 @@ def _named_cells(
     return {name: cell for name, cell in zip(header.names, cells, strict=False) if name and cell}
 
 
+def _plain_start(lines: list[str], header: _Header, source: FilePath) -> list[Row]:
+    """The plain rows that follow the header, which in a big file are nearly always all of them."""
+    names, first = header.names, header.record.line
+    if header.width != len(names):
+        return []
+    headings, unknown, has_unknown = header.headings, header.unknown, None in names
+    rows = []
+    plain = plain_rows("\n".join(lines[first:]), header.delimiter, len(names))
+    for line, cells in enumerate(plain, first + 1):
+        named: dict[Any, str] = dict(zip(names, cells))  # noqa: B905 (a keyword slows the call)
+        if has_unknown:
+            del named[None]
+        if not all(cells):
+            named = {name: cell for name, cell in named.items() if cell}
+        rows.append(Row(source, line, named, None, headings, unknown))
+    return rows
+
+
 def parse_table(
     text: str, source: FilePath, columns: Iterable[str], required: Collection[str] = ()
 ) -> list[Row]:
@@ -203,20 +257,57 @@ def parse_table(
     lines, known = text.split("\n"), _Columns(columns)
     header = _checked(_find_header(lines, known, source), required, source)
     delimiter, commented = header.delimiter, is_comment(header.record.text)
-    found = []
-    for record in records(lines, header.record.line, delimiter, source):
+    rows = _plain_start(lines, header, source)
+    plain = len(rows)
+    for record in records(lines, header.record.line + plain, delimiter, source):
         if not record.cells:
             later = known.best_header(record.line, record.text, [delimiter])
             if commented and len(later.known) == len(later.names) > 1:
                 header = _checked(later, required, source)
+            else:
+                require_harmless(record.text, record.line, source)
         elif not any(cell[:1].isdigit() for cell in record.cells) and (
             len((later := known.header(record, delimiter)).known) > 1
         ):
             header = _checked(later, required, source)
         else:
-            is_ended = record.line < len(lines)
-            found.append((record.line, _named_cells(record, header, is_ended, source)))
-    if not found:
+            cells = _named_cells(record, header, record.line < len(lines), source)
+            rows.append(Row(source, record.line, cells, None, header.headings, header.unknown))
+    if not rows:
         raise at_line(source, header.record.line, "the table has a header but no rows")
-    mark = decimal_mark({cell for _, cells in found for cell in cells.values()})
-    return [Row(source, line, cells, mark) for line, cells in found]
+    # A plain row has no decimal comma, so one that shows a point speaks for them all.
+    pointed = (row for row in rows[:plain] if "." in "".join(row.cells.values()))
+    witness = islice((row for row in pointed if decimal_mark(row.cells.values())), 1)
+    mark = decimal_mark({cell for row in (*witness, *rows[plain:]) for cell in row.cells.values()})
+    for row in rows:
+        row.decimal_mark = mark
+    return rows
+
+
+def read_workbook_table(
+    path: FilePath, columns: Iterable[str], required: Collection[str] = ()
+) -> list[Row]:
+    """The rows of an .xlsx workbook, as `parse_table` gives them. A double keeps every bit.
+
+    Every sheet is read, and a row's line is its number in its sheet. A sheet of notes, with no
+    header and no row of numbers, is passed over.
+    """
+    known = _Columns(columns)
+    sheets = workbook_sheets(read_bytes(path), path)
+    tables = [sheet for sheet in sheets if not _is_notes(sheet, known)]
+    return [
+        row
+        for sheet in tables or sheets
+        for row in parse_table(sheet.text, sheet.source, known.names, required)
+    ]
+
+
+def _is_notes(sheet: Sheet, columns: _Columns) -> bool:
+    lines = sheet.text.split("\n")
+    if _likeliest_header(lines, columns):
+        return False
+    for number, line in enumerate(lines, 1):
+        if sum(map(looks_like_number, trial_cells(line, "\t"))) >= 2 and not is_comment(line):
+            return False
+        require_harmless(line, number, sheet.source)
+    return True

@@ -4,6 +4,7 @@ import contextlib
 import csv
 import io
 from fractions import Fraction
+from unittest import mock
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -120,3 +121,25 @@ def test_any_bytes(tmp_path_factory, data):
     (path := tmp_path_factory.getbasetemp() / "fuzzed").write_bytes(data)
     with contextlib.suppress(InputError):
         assert all(isinstance(entry, Scalar) for row in read_matrix(path) for entry in row)
+
+
+CELLS = ["1", "0.5", "-1/2", "1.234", "1e-3", "f", "j1", "value", '"2"', '"a b"', "", " 3", "I"]
+CELLS += ["+", "2i", "0,5", "//", "---", "#1"]
+
+
+@settings(seeded, max_examples=300)
+@given(
+    st.lists(st.lists(st.sampled_from(CELLS), min_size=3, max_size=3), min_size=1, max_size=3),
+    st.sampled_from([",", ", ", ";", "\t", "|", " ", "  "]),
+    st.sampled_from([("j1", "m1", "value"), ("value", "note", "j1"), ("", "j1", "value")]),
+)
+def test_the_quick_path_gives_the_rows_of_the_general_one(rows, separator, header):
+    def outcome():
+        try:
+            return test_tables.table("".join(separator.join(row) + "\n" for row in [header, *rows]))
+        except InputError as error:
+            return str(error)
+
+    quick = outcome()
+    with mock.patch("oracle.files.tables.plain_rows", return_value=[]):
+        assert quick == outcome()

@@ -126,3 +126,54 @@ def test_an_empty_cell_is_refused_when_it_is_needed():
 def test_a_limit_keeps_its_kind_and_gains_a_line():
     with pytest.raises(LimitError, match=r"line 2: .*limit exponent"):
         meaning(table("j1,value\n1,1e999999\n"))
+
+
+def test_every_heading_is_shown_to_the_caller():
+    first, second = table(f",{HEADER[:-1]},Error\n0,{FIRST[:-1]},1e-9\nVALUE,j1\n1,2\n")
+    assert first.headings == (*COLUMNS, "Error") and first.unknown == ("Error",)
+    assert (second.headings, second.unknown) == (("VALUE", "j1"), ())
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "1.0e-03 *",
+        "1/2",
+        "× 10⁻³,,,,",
+        "All values x 1000",
+        "Values multiplied by 1e3",
+        "3j symbols in units of 1/sqrt(2)",
+        "scale,0.001,,,",
+        "# scale factor: 0.5",
+        "% (x 1e-3)",
+        "Squared coefficients",
+        "angles in degrees",
+    ],
+)
+def test_a_line_that_could_change_the_numbers_is_not_skipped(title):
+    with pytest.raises(InputError, match=r"line 1: .*(factor|what the numbers mean)"):
+        table(f"{title}\n{CLEAN}")
+    with pytest.raises(InputError, match="line 4: "):
+        [row.number("value") for row in table(f"{CLEAN}{title}\n")]
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "*** Wigner 3j symbols ***",
+        "2024-01-02",
+        "jmax = 10",
+        "Run 3 times on 2 x86 machines",
+        "# squared coefficients are in the other file",
+        "# scale factor: 1",
+        "Table 1: 3j, with the Condon-Shortley phase factor",
+    ],
+)
+def test_a_harmless_title_is_skipped(title):
+    assert meaning(table(f"{title}\n{CLEAN}")) == MEANING
+
+
+@pytest.mark.parametrize("header", ["-m1,value", "j1,value (%)", "j1,√value", "j1 value (x1e-3)"])
+def test_a_heading_that_changes_its_column_is_refused(header):
+    with pytest.raises(InputError, match=r"line 1: .*(does not mean|factor)"):
+        table(f"{header}\n1,2\n")

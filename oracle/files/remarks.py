@@ -1,0 +1,134 @@
+"""Titles and comments: which of them could change what the numbers beside them mean.
+
+A reader skips a line only after asking here. The test is wide for a title, which has no mark, and
+narrow for a comment, whose mark is how a user tells us that a line is harmless.
+"""
+
+import re
+
+from oracle.files.delimited import is_comment, uncommented
+from oracle.files.text import FilePath, at_line, quoted
+from oracle.files.typography import plain_signs
+
+_LONGEST = 2000  # of the start and of the end of a line that are searched
+
+_CONSTANT = r"(?:(?<![a-z])(?:sqrt|pi|hbar|frac)(?![a-z])|[√πħℏ])"
+_NUMERAL = r"(?:[0-9]++[.,]?[0-9]*+|\.[0-9]++)(?:[ed][+-]?[0-9]++)?"
+_IN_WORDS = r"(?:half|halves|quarter|two|three|four|ten|hundred|thousand|million|billion)s?\b"
+_UNIT = r"(?<![a-z])(?:i|im)(?![a-z0-9])"
+_AMOUNT = rf"[-+(\[ \\]*+(?:{_NUMERAL}|√|π|sqrt|pi\b|frac|{_IN_WORDS}|{_UNIT}|(?:hbar|ħ|ℏ|h) ?/)"
+_TIMES = r"(?:\*|(?<![a-z])x(?![a-z])|\\?\btimes\b|\\cdot)"
+_ARITHMETIC = re.compile(rf"(?:{_NUMERAL}|{_CONSTANT}|{_UNIT}|{_TIMES}|[-+/^.()\[\]{{}}\\$ ])++")
+_OPERAND = re.compile(rf"[0-9]|{_CONSTANT}|{_UNIT}")
+_DATE = re.compile(r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{2,4}")
+_SCALING = (
+    r"(?:(?:re|pre)?scal(?:ed?|ing)|(?:pre-?)?fa[ck]t(?:ors?|eur)|multipl(?:y|ied|ier|es)"
+    r"|divi(?:ded?|sor)|denominator|times|units?(?: of|(?= ?[:=]))|exponent"
+    r"|normali[sz](?:ed by|ation))"
+)
+_FILLER = (
+    r"(?:by|of|is|with|an?|the|all|each|every|them|it|this|these|one|to|up|down|constant|overall"
+    r"|common|values?|entry|entries|elements?|numbers?|matrix|everything|results?|below|above)"
+)
+_STATED_FACTOR = re.compile(
+    rf"\b{_SCALING}(?![a-z])(?:[ :=,;_\t]++|{_FILLER}\b)*+(?!1(?:\.0*+)?[ .]*+$){_AMOUNT}"
+    rf"|(?<![0-9] )(?<![\w*])(?:x|\*) ?(?:10 ?(?:\^|\*\*)|1(?:\.0*+)?e[+-]?[0-9]|100++\b)"
+    rf"|\b(?:values?|entries|elements|numbers|all|everything)(?: are)? ?"
+    rf"(?:{_TIMES}|/|over) ?{_AMOUNT}"
+    r"|\bin (?:hundred|thousand|million)(?:th)?s\b|\bin (?:per ?cent|%)"
+)
+_DANGLING = re.compile(
+    rf"(?:[0-9.)\]}}πħℏ]|\bpi|\bhbar|{_UNIT}) ?{_TIMES}[ :(]*+$|^(?:{_TIMES}|/) ?{_AMOUNT}"
+    r"|[\w)] ?(?:\*|\\cdot|\btimes)[ :(]*+$|= ?-$"
+)
+_SPIN_COMPONENT = re.compile(r"(?:spin|\b[ijs]_?)[- ]?[0-9]++(?:/2)?,? x\W*+$|\bi ?x\W*+$")
+_SCALED_NAME = re.compile(
+    rf"{_NUMERAL} ?{_TIMES} ?[a-z]|[a-z] ?(?:\*|/) ?{_AMOUNT}|\b10 ?(?:\^|\*\*)|\bsqrt|√"
+)
+_SIZE = re.compile(r"(?<![\w./])([0-9]++) ?(?:x|\*|by|-by-) ?\1(?![0-9./])")
+_OTHER_MEANING = (
+    r"squared|squares|square roots?|per ?cent|logarithms?|log10|negated|negative of|halved|doubled"
+    r"|twice|(?:opposite|reversed?|flipped) signs?|signs? (?:\w+ )?(?:reversed|flipped|omitted)"
+    r"|absolute values?|magnitudes?|moduli|conjugated?|multipl(?:y|ied)|divided?|(?:re)?scaled"
+    r"|(?:scale|scaling|common|overall|pre)[- ]?factor|(?:add|subtract|plus|minus|offset)\W++[0-9]"
+)
+_TABLE_WORDS = re.compile(rf"\b(?:{_OTHER_MEANING}|in degrees)\b")
+_REARRANGED = (
+    r"transposed?|column[- ]major|(?:upper|lower)[- ]triang\w+"
+    r"|(?:ascending|increasing) (?:order of )?m"
+    r"|m (?:ascending|increasing)|reversed? (?:basis|order)"
+    r"|(?:basis|order|m)(?: order)?(?: is| runs| from)*+[ :=(\[{|]*+-[0-9js][0-9/.]*+>? ?"
+    r"(?:,|to|\.\.|…|\|| \+?[0-9]| -[0-9])"
+)
+_MATRIX_WORDS = re.compile(
+    rf"\b(?:(?:{_OTHER_MEANING}|imag(?:inary)?|real part|adjoint|inverse)\b"
+    rf"|im ?[(\[]|{_REARRANGED})"
+)
+_REARRANGING = re.compile(rf"\b(?:{_REARRANGED})")
+# Names whose value describes a matrix. After any other name, `= 1/2` may begin the matrix itself.
+_PARAMETER = re.compile(
+    r"(?:.*\W)?(?:[jsilfnt][0-9]?|spins?|dim\w*|size|rows|columns|cols|time|step|seed|version|run"
+    r"|trace|rank|nnz|hbar|ħ|ℏ|theta|phi|b_?0|date|temperature)"
+)
+
+
+def plain_words(line: str) -> str:
+    """A line in lower case and ASCII signs, without its comment mark, quotes and empty cells."""
+    if len(line) > 2 * _LONGEST:
+        line = f"{line[:_LONGEST]} {line[-_LONGEST:]}"
+    words = plain_signs(uncommented(line)).lower().replace('"', "").removesuffix("*)")
+    return " ".join(words.split()).strip(",;| ")
+
+
+def _is_arithmetic(words: str) -> bool:
+    is_amount = _ARITHMETIC.fullmatch(words) and _OPERAND.search(words)
+    return bool(is_amount and not _DATE.fullmatch(words) and not _SIZE.fullmatch(words))
+
+
+def _comment_scales(words: str) -> bool:
+    is_product = _is_arithmetic(words) and _DANGLING.search(words) and "**" not in words
+    return bool(is_product or _STATED_FACTOR.search(words))
+
+
+def _title_scales(words: str, of_matrix: bool) -> bool:
+    words = re.sub(r"^\*{2,}|\*{2,}$|^\* (?=.* \*$)(.*) \*$", r"\1", words).strip()  # banners
+    if words == "-" or _is_arithmetic(words.rstrip(":")) or _STATED_FACTOR.search(words):
+        return True
+    if _DANGLING.search(words) and not _SPIN_COMPONENT.search(words):
+        return True
+    if not of_matrix:
+        return False
+    name, equals, value = words.replace(":", "=").rstrip("= ").rpartition("=")
+    is_time = re.search("[0-9]:[0-9]", words)
+    if equals and not is_time and _is_arithmetic(value.strip()):
+        return not _PARAMETER.fullmatch(name.strip("= "))
+    leads = equals == "" and words.endswith("=") and re.match(rf"-|{_NUMERAL} ?\*? ?[a-z]", words)
+    return bool(leads or _SCALED_NAME.search(_SIZE.sub("", words)))
+
+
+def require_harmless(line: str, number: int, source: FilePath, *, of_matrix: bool = False) -> None:
+    """Refuse a title or comment that states a factor, or gives the numbers another meaning."""
+    words, shown = plain_words(line), quoted(line.strip().strip(",;"))
+    commented = is_comment(line)
+    if _comment_scales(words):
+        cause = f"{shown} gives a factor; multiply it into the numbers, and remove the line"
+    elif commented and of_matrix and _REARRANGING.search(words):
+        cause = (
+            f"{shown} says that the entries are arranged otherwise; write the whole matrix row by "
+            "row, with m from J to -J or with m as labels, and remove the line"
+        )
+    elif commented:
+        return
+    elif _title_scales(words, of_matrix):
+        cause = (
+            f"{shown} may give a factor; multiply it into the numbers, or start the line with # "
+            "if it is only a title"
+        )
+    elif found := (_MATRIX_WORDS if of_matrix else _TABLE_WORDS).search(words):
+        cause = (
+            f"{shown} may change what the numbers mean ({quoted(found[0])}); give the numbers "
+            "themselves, or start the line with # if it is only a title"
+        )
+    else:
+        return
+    raise at_line(source, number, cause)
