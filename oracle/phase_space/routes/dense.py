@@ -13,10 +13,11 @@ from functools import lru_cache
 from itertools import product as cartesian
 from typing import Any
 
-from gmpy2 import mpq, prev_prime
+from gmpy2 import mpq
 
 from oracle.bounds import limit
 from oracle.exact.combinations import Product, Terms, collect, support
+from oracle.exact.primes import primes_below
 from oracle.exact.scalar import ONE, Scalar, from_terms, sqrt, terms_of
 from oracle.exact.units import Unit, multiply_units
 from oracle.phase_space.routes.expansions import identity_value, identity_value_of, star_table
@@ -116,9 +117,9 @@ def _product_modulo(sizes: Sequence[int], left: Any, right: Any, prime: int) -> 
 
 def _whole_product(sizes: Sequence[int], left: Any, right: Any) -> Any:
     bound = abs(left).max() * abs(right).max() * math.prod(_spin(size).growth for size in sizes)
-    result, modulus, prime = 0 * left, 1, _PRIME_BOUND
+    result, modulus, primes = 0 * left, 1, primes_below(_PRIME_BOUND)
     while modulus <= 2 * bound:
-        prime = int(prev_prime(prime))
+        prime = next(primes)
         residues = _product_modulo(
             sizes, (left % prime).astype("int64"), (right % prime).astype("int64"), prime
         )
