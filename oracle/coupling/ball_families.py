@@ -140,8 +140,9 @@ def _is_good(ball: arb) -> bool:
 
 
 def _series_bits(two_j: int, n: int, sine: float) -> int:
-    """The sizes of the terms of d add up to about (1 + |sin beta|)^j."""
-    return _SHORT_BITS + lost_bits(n) + (int(two_j / 2 * log2(1 + sine)) if n else 0)
+    """The sizes of the terms of d add up to about (1 + |sin beta|)^j; few terms cancel less."""
+    cancelled = min(two_j / 2 * log2(1 + sine), n * log2(1 + two_j / (n + 1)))
+    return _SHORT_BITS + lost_bits(n) + int(cancelled)
 
 
 def _recurrence_bits(steps: float) -> int:
@@ -178,13 +179,19 @@ def _unsigned_legendre(l: int, m: int, sine: arb, x: arb) -> arb:
     return root[l - m] * root[m] ** 2 / root[l + m] * (sine / 2) ** m * x**odd * series
 
 
-def _legendre_family(l_max: int, m: int, sine: arb, x: arb, sign: int) -> list[arb]:
-    """sign x (-1)^m d^l_m0 for rising l. Times sqrt((l - m)! (l + m)!) they recur without roots."""
+def scaled_legendre(l_max: int, m: int, x: arb) -> list[arb]:
+    """(l - m)! P_l^m(x) / P_m^m(x) for l = m, ..., l_max, at the caller's precision."""
     before, here = _ZERO, _ONE
     scaled = [here]
     for l in range(m, l_max):
         before, here = here, x * (2 * l + 1) * here - before * (l * l - m * m)
         scaled.append(here)
+    return scaled
+
+
+def _legendre_family(l_max: int, m: int, sine: arb, x: arb, sign: int) -> list[arb]:
+    """sign x (-1)^m d^l_m0 for rising l."""
+    scaled = scaled_legendre(l_max, m, x)
     ctx.prec = _SHORT_BITS
     root = _inverse_root_factorials(l_max + m)
     first = sign * (root[m] / root[2 * m]) ** 2 * (sine / 2) ** m

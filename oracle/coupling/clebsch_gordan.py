@@ -5,17 +5,46 @@ from gmpy2 import comb, mpz
 from oracle.coupling.arguments import doubled_arguments
 from oracle.coupling.selection import is_coupling
 from oracle.coupling.series import exact_sum
+from oracle.exact.argument_types import HalfInteger
 from oracle.exact.signed_root import ZERO_ROOT, SignedRoot, signed_root
 
 
 def clebsch_gordan(
-    j1: object, m1: object, j2: object, m2: object, j: object, m: object
+    j1: HalfInteger,
+    m1: HalfInteger,
+    j2: HalfInteger,
+    m2: HalfInteger,
+    j: HalfInteger,
+    m: HalfInteger,
 ) -> SignedRoot:
-    """<j1 m1 j2 m2 | j m>, exactly, with the Condon-Shortley phase <j1 j1 j2 (j - j1) | j j> > 0.
+    """The Clebsch-Gordan coefficient <j1 m1 j2 m2 | j m>.
 
-    It is 0 unless m1 + m2 = m, the three j form a triangle, and each m is one of -j, ..., j.
+    It is the amplitude of |j1 m1> |j2 m2> in the coupled state |j m>. The phase is that of Condon
+    and Shortley: <j1 j1 j2 (j - j1) | j j> is positive.
 
-    >>> clebsch_gordan("1/2", "-1/2", "1/2", "1/2", 0, 0)
+    Parameters
+    ----------
+    j1, j2, j : number or str
+        Angular momenta: multiples of 1/2 that are not negative, such as 2, 1.5 or "3/2".
+    m1, m2, m : number or str
+        Their projections: multiples of 1/2.
+
+    Returns
+    -------
+    SignedRoot
+        The exact value. It is 0 unless m1 + m2 = m, the three j form a triangle, and each m is one
+        of -j, ..., j.
+
+    Raises
+    ------
+    InputError
+        If an argument is no multiple of 1/2, or an angular momentum is negative.
+    LimitError
+        If an argument exceeds the limit `j`.
+
+    Examples
+    --------
+    >>> oracle.clebsch_gordan("1/2", "-1/2", "1/2", "1/2", 0, 0)
     -sqrt(2)/2
     """
     return clebsch_gordan_doubled(

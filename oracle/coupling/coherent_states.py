@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from oracle.coupling.argument_types import HalfInteger, Real
 from oracle.coupling.arguments import doubled_arguments
-from oracle.coupling.rotation import require_rotation_size, rotation_element
+from oracle.coupling.rotation import Angle, require_rotation_size, rotation_element
+from oracle.exact.argument_types import HalfInteger
 from oracle.exact.reals import real_argument
 
 if TYPE_CHECKING:
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 
-def coherent_state(J: HalfInteger, theta: Real, phi: Real) -> NDArray[np.object_]:
+def coherent_state(J: HalfInteger, theta: Angle, phi: Angle) -> NDArray[np.object_]:
     """The ket exp(-i phi Jz) exp(-i theta Jy) |J J> of a spin that points along (theta, phi).
 
     Its component m is sqrt(C(2J, J + m)) cos(theta / 2)^(J + m) sin(theta / 2)^(J - m)

@@ -14,6 +14,7 @@ from oracle.coupling.arguments import doubled_arguments
 from oracle.coupling.clebsch_gordan import clebsch_gordan_parts
 from oracle.coupling.racah import RacahSeries, triad_weight
 from oracle.coupling.selection import is_projection, is_triad
+from oracle.exact.argument_types import HalfInteger
 from oracle.exact.half_integers import halved
 from oracle.exact.signed_root import SignedRoot, signed_root, times_root
 
@@ -22,20 +23,73 @@ Family = dict[int | Fraction, SignedRoot]
 _Step = tuple[int, int, int, int, int]
 
 
-def clebsch_gordan_every_j(j1: object, m1: object, j2: object, m2: object) -> Family:
-    """{j: <j1 m1 j2 m2 | j (m1 + m2)>}.
+def clebsch_gordan_every_j(
+    j1: HalfInteger, m1: HalfInteger, j2: HalfInteger, m2: HalfInteger
+) -> Family:
+    """<j1 m1 j2 m2 | j (m1 + m2)> for every j.
 
-    >>> clebsch_gordan_every_j("1/2", "-1/2", "1/2", "1/2")
+    These are the amplitudes of one product state in the coupled basis. A recurrence gives the whole
+    family several times as fast as single calls do.
+
+    Parameters
+    ----------
+    j1, j2 : number or str
+        Angular momenta: multiples of 1/2 that are not negative, such as 2, 1.5 or "3/2".
+    m1, m2 : number or str
+        Their projections: multiples of 1/2.
+
+    Returns
+    -------
+    dict
+        From each j that the selection rules allow, in rising order, to the exact `SignedRoot`. A
+        key is an int or a `Fraction`. It is empty if the arguments break a selection rule.
+
+    Raises
+    ------
+    InputError
+        If an argument is no multiple of 1/2, or an angular momentum is negative.
+    LimitError
+        If an angular momentum exceeds the limit `j_family`.
+
+    Examples
+    --------
+    >>> oracle.clebsch_gordan_every_j("1/2", "-1/2", "1/2", "1/2")
     {0: -sqrt(2)/2, 1: sqrt(2)/2}
     """
     twice = _arguments(("j1", "m1", "j2", "m2"), j1, m1, j2, m2)
     return {halved(two_j): times_root(value, two_j + 1) for two_j, value in _over_j(*twice)}
 
 
-def wigner_3j_every_j3(j1: object, j2: object, m1: object, m2: object) -> Family:
-    """{j3: (j1 j2 j3; m1 m2 -(m1 + m2))}.
+def wigner_3j_every_j3(
+    j1: HalfInteger, j2: HalfInteger, m1: HalfInteger, m2: HalfInteger
+) -> Family:
+    """The 3j symbols (j1 j2 j3; m1 m2 -(m1 + m2)) for every j3.
 
-    >>> wigner_3j_every_j3(1, 1, 0, 0)
+    A recurrence gives the whole family several times as fast as single calls do.
+
+    Parameters
+    ----------
+    j1, j2 : number or str
+        Angular momenta: multiples of 1/2 that are not negative, such as 2, 1.5 or "3/2".
+    m1, m2 : number or str
+        Their projections: multiples of 1/2.
+
+    Returns
+    -------
+    dict
+        From each j3 that the selection rules allow, in rising order, to the exact `SignedRoot`. A
+        key is an int or a `Fraction`. It is empty if the arguments break a selection rule.
+
+    Raises
+    ------
+    InputError
+        If an argument is no multiple of 1/2, or an angular momentum is negative.
+    LimitError
+        If an angular momentum exceeds the limit `j_family`.
+
+    Examples
+    --------
+    >>> oracle.wigner_3j_every_j3(1, 1, 0, 0)
     {0: -sqrt(3)/3, 1: 0, 2: sqrt(30)/15}
     """
     two_j1, two_j2, two_m1, two_m2 = _arguments(("j1", "j2", "m1", "m2"), j1, j2, m1, m2)
@@ -43,20 +97,73 @@ def wigner_3j_every_j3(j1: object, j2: object, m1: object, m2: object) -> Family
     return _family(_over_j(two_j1, two_m1, two_j2, two_m2, sign))
 
 
-def clebsch_gordan_every_m1(j1: object, j2: object, j: object, m: object) -> Family:
-    """{m1: <j1 m1 j2 (m - m1) | j m>}: the state |j m> in the product basis.
+def clebsch_gordan_every_m1(
+    j1: HalfInteger, j2: HalfInteger, j: HalfInteger, m: HalfInteger
+) -> Family:
+    """<j1 m1 j2 (m - m1) | j m> for every m1.
 
-    >>> clebsch_gordan_every_m1(1, 1, 1, 0)
+    These are the amplitudes of the coupled state |j m> in the product basis. A recurrence gives the
+    whole family several times as fast as single calls do.
+
+    Parameters
+    ----------
+    j1, j2, j : number or str
+        Angular momenta: multiples of 1/2 that are not negative, such as 2, 1.5 or "3/2".
+    m : number or str
+        The projection of j.
+
+    Returns
+    -------
+    dict
+        From each m1 that the selection rules allow, in rising order, to the exact `SignedRoot`. A
+        key is an int or a `Fraction`. It is empty if the arguments break a selection rule.
+
+    Raises
+    ------
+    InputError
+        If an argument is no multiple of 1/2, or an angular momentum is negative.
+    LimitError
+        If an angular momentum exceeds the limit `j_family`.
+
+    Examples
+    --------
+    >>> oracle.clebsch_gordan_every_m1(1, 1, 1, 0)
     {-1: -sqrt(2)/2, 0: 0, 1: sqrt(2)/2}
     """
     two_j1, two_j2, two_j, two_m = _arguments(("j1", "j2", "j", "m"), j1, j2, j, m)
     return _family(_over_m1(two_j1, two_j2, two_j, two_m, mpq(1)))
 
 
-def wigner_3j_every_m1(j1: object, j2: object, j3: object, m3: object) -> Family:
-    """{m1: (j1 j2 j3; m1 -(m1 + m3) m3)}.
+def wigner_3j_every_m1(
+    j1: HalfInteger, j2: HalfInteger, j3: HalfInteger, m3: HalfInteger
+) -> Family:
+    """The 3j symbols (j1 j2 j3; m1 -(m1 + m3) m3) for every m1.
 
-    >>> wigner_3j_every_m1(1, 1, 0, 0)
+    A recurrence gives the whole family several times as fast as single calls do.
+
+    Parameters
+    ----------
+    j1, j2, j3 : number or str
+        Angular momenta: multiples of 1/2 that are not negative, such as 2, 1.5 or "3/2".
+    m3 : number or str
+        The projection of j3.
+
+    Returns
+    -------
+    dict
+        From each m1 that the selection rules allow, in rising order, to the exact `SignedRoot`. A
+        key is an int or a `Fraction`. It is empty if the arguments break a selection rule.
+
+    Raises
+    ------
+    InputError
+        If an argument is no multiple of 1/2, or an angular momentum is negative.
+    LimitError
+        If an angular momentum exceeds the limit `j_family`.
+
+    Examples
+    --------
+    >>> oracle.wigner_3j_every_m1(1, 1, 0, 0)
     {-1: sqrt(3)/3, 0: -sqrt(3)/3, 1: sqrt(3)/3}
     """
     two_j1, two_j2, two_j3, two_m3 = _arguments(("j1", "j2", "j3", "m3"), j1, j2, j3, m3)
@@ -64,10 +171,34 @@ def wigner_3j_every_m1(j1: object, j2: object, j3: object, m3: object) -> Family
     return _family(_over_m1(two_j1, two_j2, two_j3, -two_m3, scale))
 
 
-def wigner_6j_every_j3(j1: object, j2: object, j4: object, j5: object, j6: object) -> Family:
-    """{j3: {j1 j2 j3; j4 j5 j6}}.
+def wigner_6j_every_j3(
+    j1: HalfInteger, j2: HalfInteger, j4: HalfInteger, j5: HalfInteger, j6: HalfInteger
+) -> Family:
+    """The 6j symbols {j1 j2 j3; j4 j5 j6} for every j3.
 
-    >>> wigner_6j_every_j3(1, 1, 1, 1, 1)
+    A recurrence gives the whole family several times as fast as single calls do.
+
+    Parameters
+    ----------
+    j1, j2, j4, j5, j6 : number or str
+        Angular momenta: multiples of 1/2 that are not negative, such as 2, 1.5 or "3/2".
+
+    Returns
+    -------
+    dict
+        From each j3 that the selection rules allow, in rising order, to the exact `SignedRoot`. A
+        key is an int or a `Fraction`. It is empty if the arguments break a selection rule.
+
+    Raises
+    ------
+    InputError
+        If an argument is no multiple of 1/2, or an angular momentum is negative.
+    LimitError
+        If an angular momentum exceeds the limit `j_family`.
+
+    Examples
+    --------
+    >>> oracle.wigner_6j_every_j3(1, 1, 1, 1, 1)
     {0: -1/3, 1: 1/6, 2: 1/6}
     """
     a, b, d, e, f = _arguments(("j1", "j2", "j4", "j5", "j6"), j1, j2, j4, j5, j6)

@@ -2,9 +2,9 @@
 
 from typing import cast
 
-from oracle.coupling.argument_types import HalfInteger
 from oracle.coupling.arguments import doubled_arguments, require_whole
 from oracle.coupling.three_j import wigner_3j_doubled
+from oracle.exact.argument_types import HalfInteger
 from oracle.exact.scalar import PI, ZERO, Scalar
 from oracle.exact.signed_root import ZERO_ROOT, SignedRoot, times_root
 
@@ -49,7 +49,7 @@ def gaunt(
     >>> oracle.gaunt(1, 0, 1, 1, 0, -1)
     -1/(2*sqrt(pi))
     """
-    return gaunt_doubled(*_doubled(l1, l2, l3, m1, m2, m3))
+    return gaunt_doubled(*gaunt_arguments(l1, l2, l3, m1, m2, m3))
 
 
 def real_gaunt(
@@ -90,10 +90,11 @@ def real_gaunt(
     >>> oracle.real_gaunt(1, 1, 2, 1, -1, -2)
     sqrt(15)/(10*sqrt(pi))
     """
-    return real_gaunt_doubled(*_doubled(l1, l2, l3, m1, m2, m3))
+    return real_gaunt_doubled(*gaunt_arguments(l1, l2, l3, m1, m2, m3))
 
 
-def _doubled(*arguments: HalfInteger) -> list[int]:
+def gaunt_arguments(*arguments: HalfInteger) -> list[int]:
+    """The six arguments, checked and doubled."""
     twice = doubled_arguments(("l1", "l2", "l3", "m1", "m2", "m3"), *arguments)
     require_whole(l1=twice[0], l2=twice[1], l3=twice[2])
     return twice
@@ -102,16 +103,16 @@ def _doubled(*arguments: HalfInteger) -> list[int]:
 def gaunt_doubled(
     two_l1: int, two_l2: int, two_l3: int, two_m1: int, two_m2: int, two_m3: int
 ) -> Scalar:
-    return _over_root_pi(gaunt_root(two_l1, two_l2, two_l3, two_m1, two_m2, two_m3))
+    return over_root_pi(gaunt_root(two_l1, two_l2, two_l3, two_m1, two_m2, two_m3))
 
 
 def real_gaunt_doubled(
     two_l1: int, two_l2: int, two_l3: int, two_m1: int, two_m2: int, two_m3: int
 ) -> Scalar:
-    return _over_root_pi(real_gaunt_root(two_l1, two_l2, two_l3, two_m1, two_m2, two_m3))
+    return over_root_pi(real_gaunt_root(two_l1, two_l2, two_l3, two_m1, two_m2, two_m3))
 
 
-def _over_root_pi(root: SignedRoot) -> Scalar:
+def over_root_pi(root: SignedRoot) -> Scalar:
     return root * _INVERSE_ROOT_PI if root else ZERO
 
 

@@ -1,13 +1,13 @@
 """Spherical harmonics, complex and real."""
 
-from oracle.coupling.argument_types import HalfInteger, Real, Value
 from oracle.coupling.arguments import doubled_arguments, require_whole
-from oracle.coupling.rotation import rotation_element
+from oracle.coupling.rotation import Angle, Value, rotation_element
+from oracle.exact.argument_types import HalfInteger
 from oracle.exact.reals import real_argument
 from oracle.exact.scalar import PI, sqrt
 
 
-def spherical_harmonic(l: HalfInteger, m: HalfInteger, theta: Real, phi: Real) -> Value:
+def spherical_harmonic(l: HalfInteger, m: HalfInteger, theta: Angle, phi: Angle) -> Value:
     """The spherical harmonic Y_lm(theta, phi).
 
     Y_lm = sqrt((2l + 1) / (4 pi)) d^l_m0(theta) exp(i m phi). The harmonics are orthonormal on the
@@ -45,7 +45,7 @@ def spherical_harmonic(l: HalfInteger, m: HalfInteger, theta: Real, phi: Real) -
     return rotation_element(two_l, two_m, 0, polar, turns, sqrt((two_l + 1) / (4 * PI)))
 
 
-def real_spherical_harmonic(l: HalfInteger, m: HalfInteger, theta: Real, phi: Real) -> Value:
+def real_spherical_harmonic(l: HalfInteger, m: HalfInteger, theta: Angle, phi: Angle) -> Value:
     """The real spherical harmonic of degree l and order m.
 
     It is sqrt(2) (-1)^m Re Y_lm for m > 0, Y_l0 for m = 0, and sqrt(2) (-1)^m Im Y_l|m| for m < 0.

@@ -8,6 +8,10 @@ from operator import mul
 from flint import arb, ctx
 from gmpy2 import mpz, xmpz
 
+from oracle.exact.enclosures import working_precision
+
+# Up to this degree, Arb's own arithmetic costs less than planning the sum does.
+_SHORT_SERIES = 24
 # Only one step in so many multiplies two long numbers (rectangular splitting).
 _BLOCK = 16
 # Bits of the sum that are handed to Arb beyond those that are certain.
@@ -27,20 +31,33 @@ def jacobi_ball(n: int, two_a: int, two_b: int, sin_squared: arb, cos_squared: a
     if sin_squared.mid() <= cos_squared.mid():
         return cos_squared**n * _series(n, two_a, two_b, sin_squared / cos_squared)
     # From the other end, so that the variable of the series never exceeds 1.
-    ends = arb(two_b / 2 + 1).rising(n) / arb(two_a / 2 + 1).rising(n)
-    return ends * (-sin_squared) ** n * _series(n, two_b, two_a, cos_squared / sin_squared)
+    series = _series(n, two_b, two_a, cos_squared / sin_squared)
+    with working_precision(min(ctx.prec, max(series.rel_accuracy_bits(), 0) + lost_bits(n))):
+        ends = arb(two_b / 2 + 1).rising(n) / arb(two_a / 2 + 1).rising(n)
+        return ends * (-sin_squared) ** n * series
 
 
 def _series(n: int, two_a: int, two_b: int, t: arb) -> arb:
-    """2F1(-n, -n - b; a + 1; -t) for 0 <= t <= 1.
+    """2F1(-n, -n - b; a + 1; -t) for 0 <= t <= 1."""
+    total = arb(1)
+    if t.is_zero():
+        return total
+    if n > _SHORT_SERIES:
+        return _fixed_point_series(n, two_a, two_b, t)
+    for k in range(n, 0, -1):
+        above = (k - 1 - n) * (2 * (n + 1 - k) + two_b)
+        total = total * t * above / (k * (2 * k + two_a)) + 1
+    return total
+
+
+def _fixed_point_series(n: int, two_a: int, two_b: int, t: arb) -> arb:
+    """The same sum at a third of the cost a term.
 
     Horner's rule runs in units of 2^-bits, with t = z 2^-shift and 1/2 <= z <= 1. A rounding at the
     kth term reaches the sum multiplied by that term over z^(k mod _BLOCK), so by at most 2^_BLOCK
     times the largest term. The powers of z are off by _BLOCK units at most, and multiply sums of
     n + 1 terms at most. `lost_bits` covers these, the radius of t and the terms left out.
     """
-    if not n or t.is_zero():
-        return arb(1)
     bits = min(ctx.prec, t.rel_accuracy_bits())
     if bits < 2 * lost_bits(n):
         return arb.nan()
@@ -87,6 +104,7 @@ def _extent(n: int, a: float, b: float, log2_t: float, bits: int) -> tuple[int, 
     peak = bisect_left(
         range(n), True, key=lambda k: (n - k) * (n + b - k) * t < (k + 1) * (a + k + 1)
     )
-    largest = size(peak)
-    last = bisect_left(range(n), True, peak, key=lambda k: size(k + 1) < largest - bits)
+    largest, last = size(peak), n
+    if size(n) < largest - bits:
+        last = bisect_left(range(n), True, peak, key=lambda k: size(k + 1) < largest - bits)
     return last, ceil(largest) + 1

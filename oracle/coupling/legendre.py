@@ -5,12 +5,12 @@ from typing import Any
 from flint import arb, ctx
 from gmpy2 import comb, fac, log2, mpq
 
-from oracle.coupling.argument_types import HalfInteger, Real, Value
 from oracle.coupling.arguments import doubled_arguments, require_whole
 from oracle.coupling.jacobi_series import jacobi_ball, lost_bits
-from oracle.coupling.rotation import require_rotation_size
+from oracle.coupling.rotation import Value, require_rotation_size
 from oracle.coupling.selection import is_projection
 from oracle.errors import InputError
+from oracle.exact.argument_types import HalfInteger, RealNumber
 from oracle.exact.ball import Ball
 from oracle.exact.enclosures import rational_ball, working_precision
 from oracle.exact.reals import RealArgument, real_argument
@@ -20,7 +20,7 @@ from oracle.exact.scalar import ZERO, Scalar
 _SHORT_FLOAT = 1 << 16
 
 
-def associated_legendre(l: HalfInteger, m: HalfInteger, x: Real) -> Value:
+def associated_legendre(l: HalfInteger, m: HalfInteger, x: RealNumber) -> Value:
     """The associated Legendre function P_l^m(x), not normalised, with the Condon-Shortley phase.
 
     P_l^m(x) = (-1)^m (1 - x^2)^(m/2) d^m P_l(x) / dx^m for m >= 0, where P_l is Legendre's

@@ -8,26 +8,51 @@ from oracle.bounds import require_within
 from oracle.coupling.arguments import doubled_arguments
 from oracle.coupling.racah import RacahSeries, triad_weight
 from oracle.coupling.selection import couplings, is_triad
+from oracle.exact.argument_types import HalfInteger
 from oracle.exact.signed_root import ZERO_ROOT, SignedRoot, signed_root
 
 
 def wigner_9j(
-    j1: object,
-    j2: object,
-    j3: object,
-    j4: object,
-    j5: object,
-    j6: object,
-    j7: object,
-    j8: object,
-    j9: object,
+    j1: HalfInteger,
+    j2: HalfInteger,
+    j3: HalfInteger,
+    j4: HalfInteger,
+    j5: HalfInteger,
+    j6: HalfInteger,
+    j7: HalfInteger,
+    j8: HalfInteger,
+    j9: HalfInteger,
 ) -> SignedRoot:
-    """{j1 j2 j3; j4 j5 j6; j7 j8 j9}, exactly.
+    """Wigner's 9j symbol {j1 j2 j3; j4 j5 j6; j7 j8 j9}.
 
-    Transposing leaves it unchanged; swapping two rows or columns multiplies it by -1 to the sum of
-    all nine. It is 0 unless every row and column is a triangle with a whole perimeter.
+    It is the sum over x of
 
-    >>> wigner_9j("1/2", "1/2", 0, "1/2", "3/2", 1, 0, 1, 1)
+        (-1)^(2x) (2x + 1) {j1 j4 j7; j8 j9 x} {j2 j5 j8; j4 x j6} {j3 j6 j9; x j1 j2}.
+
+    Transposing leaves it unchanged. Swapping two rows or two columns multiplies it by -1 to the sum
+    of all nine.
+
+    Parameters
+    ----------
+    j1, j2, j3, j4, j5, j6, j7, j8, j9 : number or str
+        Angular momenta: multiples of 1/2 that are not negative, such as 2, 1.5 or "3/2".
+
+    Returns
+    -------
+    SignedRoot
+        The exact value. It is 0 unless every row and every column is a triangle with a whole
+        perimeter.
+
+    Raises
+    ------
+    InputError
+        If an argument is no multiple of 1/2, or an angular momentum is negative.
+    LimitError
+        If an argument exceeds the limit `j_9j`.
+
+    Examples
+    --------
+    >>> oracle.wigner_9j("1/2", "1/2", 0, "1/2", "3/2", 1, 0, 1, 1)
     1/6
     """
     twice = doubled_arguments(

@@ -1,8 +1,10 @@
 """Wigner's rotation matrices d and D."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from flint import acb
 
@@ -10,35 +12,94 @@ from oracle.bounds import require_within
 from oracle.coupling.arguments import doubled_arguments
 from oracle.coupling.polar import PolarFactor
 from oracle.coupling.selection import is_projection
+from oracle.exact.argument_types import HalfInteger, RealNumber
 from oracle.exact.ball import Ball
 from oracle.exact.reals import RealArgument, real_argument
 from oracle.exact.scalar import ONE, ZERO, I, Scalar, ball_of, total
 
+if TYPE_CHECKING:
+    from sympy import Expr
+
+Angle: TypeAlias = RealNumber | RealArgument
+Value: TypeAlias = "Scalar | Ball | Expr"
 # (2k, angle) stands for the factor exp(i k angle).
 Turns = Sequence[tuple[int, RealArgument]]
 
 
-def wigner_d(j: object, m1: object, m2: object, beta: object) -> Any:
-    """d^j_m1m2(beta) = <j m1| exp(-i beta Jy) |j m2>, so d^(1/2)_(1/2,-1/2) = -sin(beta / 2).
+def wigner_d(j: HalfInteger, m1: HalfInteger, m2: HalfInteger, beta: Angle) -> Any:
+    """Wigner's small d: d^j_m1m2(beta) = <j m1| exp(-i beta Jy) |j m2>.
 
-    The result is a `Scalar` where the angle allows, a SymPy expression for a symbolic angle, and
-    a `Ball` otherwise. It is 0 unless m1 and m2 are among -j, ..., j.
+    It is real, and d^(1/2)_(1/2,-1/2) = -sin(beta / 2).
 
-    >>> wigner_d(1, 1, 0, "pi/3")
+    Parameters
+    ----------
+    j : number or str
+        The angular momentum: a multiple of 1/2 that is not negative.
+    m1, m2 : number or str
+        The row and the column. The result is 0 unless both are among -j, ..., j.
+    beta : number, str or SymPy expression
+        The angle of rotation about y, in radians: 0.5, "pi/3" or a symbol.
+
+    Returns
+    -------
+    Scalar, Ball or SymPy expression
+        An exact `Scalar` where the angles allow, a formula if one holds a symbol, else a `Ball`.
+
+    Raises
+    ------
+    InputError
+        If j is negative, j or an m is no multiple of 1/2, or an angle is not real and finite.
+    LimitError
+        If j exceeds the limit `j_rotation`.
+
+    Examples
+    --------
+    >>> oracle.wigner_d(1, 1, 0, "pi/3")
     -sqrt(6)/4
-    >>> float(wigner_d(1, 0, 0, 1.0))
+    >>> float(oracle.wigner_d(1, 0, 0, 1.0))
     0.5403023058681398
     """
     two_j, two_m1, two_m2 = doubled_arguments(("j", "m1", "m2"), j, m1, m2)
     return rotation_element(two_j, two_m1, two_m2, real_argument(beta, "beta"))
 
 
-def wigner_D(j: object, m1: object, m2: object, alpha: object, beta: object, gamma: object) -> Any:
-    """<j m1| exp(-i alpha Jz) exp(-i beta Jy) exp(-i gamma Jz) |j m2>: an active z-y-z rotation.
+def wigner_D(
+    j: HalfInteger,
+    m1: HalfInteger,
+    m2: HalfInteger,
+    alpha: Angle,
+    beta: Angle,
+    gamma: Angle,
+) -> Value:
+    """Wigner's D: <j m1| exp(-i alpha Jz) exp(-i beta Jy) exp(-i gamma Jz) |j m2>.
 
-    It is exp(-i m1 alpha) d^j_m1m2(beta) exp(-i m2 gamma), with the types of `wigner_d`.
+    It equals exp(-i m1 alpha) d^j_m1m2(beta) exp(-i m2 gamma). The rotation is active: it turns the
+    state, not the axes.
 
-    >>> wigner_D("1/2", "1/2", "-1/2", "pi", "pi/3", 0)
+    Parameters
+    ----------
+    j : number or str
+        The angular momentum: a multiple of 1/2 that is not negative.
+    m1, m2 : number or str
+        The row and the column. The result is 0 unless both are among -j, ..., j.
+    alpha, beta, gamma : number, str or SymPy expression
+        The z-y-z Euler angles, in radians.
+
+    Returns
+    -------
+    Scalar, Ball or SymPy expression
+        An exact `Scalar` where the angles allow, a formula if one holds a symbol, else a `Ball`.
+
+    Raises
+    ------
+    InputError
+        If j is negative, j or an m is no multiple of 1/2, or an angle is not real and finite.
+    LimitError
+        If j exceeds the limit `j_rotation`.
+
+    Examples
+    --------
+    >>> oracle.wigner_D("1/2", "1/2", "-1/2", "pi", "pi/3", 0)
     i/2
     """
     two_j, two_m1, two_m2 = doubled_arguments(("j", "m1", "m2"), j, m1, m2)

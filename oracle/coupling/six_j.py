@@ -6,6 +6,7 @@ from gmpy2 import mpz
 
 from oracle.coupling.arguments import doubled_arguments
 from oracle.coupling.racah import RacahSeries, triad_weight
+from oracle.exact.argument_types import HalfInteger
 from oracle.exact.signed_root import ZERO_ROOT, DeferredRoot, SignedRoot, signed_root
 
 # From this many terms on, the nearest double is cheaper than the exact value.
@@ -14,13 +15,44 @@ _LONG_SERIES = 64
 _BRACKET_BITS = 128
 
 
-def wigner_6j(j1: object, j2: object, j3: object, j4: object, j5: object, j6: object) -> SignedRoot:
-    """{j1 j2 j3; j4 j5 j6}, exactly.
+def wigner_6j(
+    j1: HalfInteger,
+    j2: HalfInteger,
+    j3: HalfInteger,
+    j4: HalfInteger,
+    j5: HalfInteger,
+    j6: HalfInteger,
+) -> SignedRoot:
+    """Wigner's 6j symbol {j1 j2 j3; j4 j5 j6}.
 
-    Permuting the columns, or turning two of them upside down, leaves it unchanged. It is 0 unless
-    (j1 j2 j3), (j1 j5 j6), (j4 j2 j6) and (j4 j5 j3) are triangles with whole perimeters.
+    Two ways of coupling j1, j2 and j4 to j5 have the overlap
 
-    >>> wigner_6j(1, 1, 1, 1, 1, 1)
+        <(j1 j2) j3, j4; j5 | j1, (j2 j4) j6; j5>
+            = (-1)^(j1 + j2 + j4 + j5) sqrt((2 j3 + 1)(2 j6 + 1)) {j1 j2 j3; j4 j5 j6}.
+
+    Permuting the columns, or turning two of them upside down, leaves the symbol unchanged.
+
+    Parameters
+    ----------
+    j1, j2, j3, j4, j5, j6 : number or str
+        Angular momenta: multiples of 1/2 that are not negative, such as 2, 1.5 or "3/2".
+
+    Returns
+    -------
+    SignedRoot
+        The exact value. It is 0 unless (j1 j2 j3), (j1 j5 j6), (j4 j2 j6) and (j4 j5 j3) are
+        triangles with whole perimeters.
+
+    Raises
+    ------
+    InputError
+        If an argument is no multiple of 1/2, or an angular momentum is negative.
+    LimitError
+        If an argument exceeds the limit `j`.
+
+    Examples
+    --------
+    >>> oracle.wigner_6j(1, 1, 1, 1, 1, 1)
     1/6
     """
     return wigner_6j_doubled(
@@ -28,10 +60,32 @@ def wigner_6j(j1: object, j2: object, j3: object, j4: object, j5: object, j6: ob
     )
 
 
-def racah_w(a: object, b: object, c: object, d: object, e: object, f: object) -> SignedRoot:
-    """W(a b c d; e f) = (-1)^(a + b + c + d) {a b e; d c f}, exactly.
+def racah_w(
+    a: HalfInteger, b: HalfInteger, c: HalfInteger, d: HalfInteger, e: HalfInteger, f: HalfInteger
+) -> SignedRoot:
+    """Racah's coefficient W(a b c d; e f) = (-1)^(a + b + c + d) {a b e; d c f}.
 
-    >>> racah_w(1, 1, 1, 1, 1, 0)
+    Parameters
+    ----------
+    a, b, c, d, e, f : number or str
+        Angular momenta: multiples of 1/2 that are not negative, such as 2, 1.5 or "3/2".
+
+    Returns
+    -------
+    SignedRoot
+        The exact value. It is 0 unless (a b e), (c d e), (a c f) and (b d f) are triangles with
+        whole perimeters.
+
+    Raises
+    ------
+    InputError
+        If an argument is no multiple of 1/2, or an angular momentum is negative.
+    LimitError
+        If an argument exceeds the limit `j`.
+
+    Examples
+    --------
+    >>> oracle.racah_w(1, 1, 1, 1, 1, 0)
     -1/3
     """
     return racah_w_doubled(*doubled_arguments(("a", "b", "c", "d", "e", "f"), a, b, c, d, e, f))
