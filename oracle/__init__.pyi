@@ -1,13 +1,17 @@
 # The one list of exports: `__init__.py` loads each name from here on first use.
 from .bounds import limits as limits
 from .coupling.clebsch_gordan import clebsch_gordan as clebsch_gordan
+from .coupling.coherent_states import coherent_state as coherent_state
 from .coupling.families import clebsch_gordan_every_j as clebsch_gordan_every_j
 from .coupling.families import clebsch_gordan_every_m1 as clebsch_gordan_every_m1
 from .coupling.families import wigner_3j_every_j3 as wigner_3j_every_j3
 from .coupling.families import wigner_3j_every_m1 as wigner_3j_every_m1
 from .coupling.families import wigner_6j_every_j3 as wigner_6j_every_j3
 from .coupling.gaunt import gaunt as gaunt
+from .coupling.gaunt import real_gaunt as real_gaunt
+from .coupling.harmonics import real_spherical_harmonic as real_spherical_harmonic
 from .coupling.harmonics import spherical_harmonic as spherical_harmonic
+from .coupling.legendre import associated_legendre as associated_legendre
 from .coupling.nine_j import wigner_9j as wigner_9j
 from .coupling.rotation import wigner_D as wigner_D
 from .coupling.rotation import wigner_d as wigner_d
