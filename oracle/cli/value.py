@@ -1,13 +1,14 @@
 """spin-oracle value"""
 
 from inspect import signature
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 import oracle
 from oracle.cli.options import Limit
 from oracle.errors import InputError
+from oracle.exact.half_integers import half_text
 
 # So that -1/2 is an argument, not an unknown option.
 CONTEXT_SETTINGS = {"ignore_unknown_options": True}
@@ -19,26 +20,46 @@ FUNCTIONS = (
     "wigner_9j",
     "racah_w",
     "gaunt",
+    "real_gaunt",
     "wigner_d",
     "wigner_D",
     "spherical_harmonic",
+    "real_spherical_harmonic",
+    "associated_legendre",
+    "coherent_state",
     "q_coefficient",
     "q_prime_coefficient",
     "z_coefficient",
     "u_coefficient",
     "lambda_coefficient",
 )
-_ANGLES = ("alpha", "beta", "gamma", "theta", "phi")
+# The arguments that are real numbers, with examples of each.
+_REALS = dict.fromkeys(("alpha", "beta", "gamma", "theta", "phi"), "0.5, pi/3 or 90deg") | {
+    "x": "0.5, -1/3 or sqrt(2)/2"
+}
 
 
 def _read(name: str, text: str) -> object:
-    if name not in _ANGLES:
+    if name not in _REALS:
         return text
     from oracle.operators.expressions.evaluate import parse_scalar
 
-    if (angle := parse_scalar(text)).symbols:
-        raise InputError(f"{name} must be a number such as 0.5, pi/3 or 90deg, not {text!r}")
-    return angle
+    if (real := parse_scalar(text)).symbols:
+        raise InputError(f"{name} must be a number such as {_REALS[name]}, not {text!r}")
+    return real
+
+
+def _lines(value: Any, digits: int) -> list[str]:
+    exact = [f"exact:  {value}"] if isinstance(value, oracle.Scalar) else []
+    return [*exact, f"digits: {value.digits(digits)}"]
+
+
+def _ket_lines(ket: Any, digits: int) -> list[str]:
+    lines = []
+    for row, component in enumerate(ket):
+        lines.append(f"m = {half_text(len(ket) - 1 - 2 * row)}")
+        lines += [f"  {line}" for line in _lines(component, digits)]
+    return lines
 
 
 def command(
@@ -51,16 +72,19 @@ def command(
 
     j and m are not doubled: write 3/2 or 1.5. An angle is in radians: 0.1 (exactly 1/10), pi/3,
     -2pi/5 or 90deg. A value with no form in square roots and pi is given in certified digits alone.
+    Names are case-sensitive: wigner_d is the real small d, and wigner_D the complex big D.
 
     \b
     Functions:
       clebsch_gordan j1 m1 j2 m2 j m        wigner_d j m1 m2 beta
       wigner_3j j1 j2 j3 m1 m2 m3           wigner_D j m1 m2 alpha beta gamma
       wigner_6j j1 j2 j3 j4 j5 j6           spherical_harmonic l m theta phi
-      wigner_9j j1 ... j9, row by row       q_coefficient J j1 j2 L
-      racah_w a b c d e f                   q_prime_coefficient J j1 j2 L
-      gaunt l1 l2 l3 m1 m2 m3               z_coefficient j1 j2 L
-      lambda_coefficient j1 j2 L            u_coefficient j1 j2 L
+      wigner_9j j1 ... j9, row by row       real_spherical_harmonic l m theta phi
+      racah_w a b c d e f                   associated_legendre l m x
+      gaunt l1 l2 l3 m1 m2 m3               coherent_state J theta phi
+      real_gaunt l1 l2 l3 m1 m2 m3          z_coefficient j1 j2 L
+      q_coefficient J j1 j2 L               u_coefficient j1 j2 L
+      q_prime_coefficient J j1 j2 L         lambda_coefficient j1 j2 L
 
     \b
     Examples:
@@ -84,5 +108,4 @@ def command(
         )
     require_digits(digits)
     value = compute(*map(_read, names, arguments))
-    exact = f"exact:  {value}\n" if isinstance(value, oracle.Scalar) else ""
-    print(f"{exact}digits: {value.digits(digits)}")
+    print("\n".join((_ket_lines if function == "coherent_state" else _lines)(value, digits)))
