@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     import sympy
     from flint import acb
 
+    from oracle.exact.ball import Ball
+
 Rounded = TypeVar("Rounded")
 _IMAGINARY: Unit = (-1, 0, ())
 
@@ -466,9 +468,9 @@ def terms_of(scalar: Scalar) -> Mapping[Unit, mpq]:
     return scalar._terms
 
 
-def ball_of(scalar: Scalar) -> acb:
-    """An Arb ball around the scalar at the working precision."""
-    return scalar._ball()
+def ball_of(number: Scalar | Ball) -> acb:
+    """An Arb ball around the number at the working precision."""
+    return number._ball()
 
 
 def _convert(value: Any, name: str) -> Scalar | None:
@@ -535,6 +537,16 @@ def total(scalars: Iterable[Scalar]) -> Scalar:
         for unit, coefficient in scalar._terms.items():
             terms[unit] = terms[unit] + coefficient if unit in terms else coefficient
     return from_terms({unit: coefficient for unit, coefficient in terms.items() if coefficient})
+
+
+def least_denominator(values: Iterable[Scalar]) -> Scalar:
+    """The least power of pi and of each symbol that leaves none of these with a negative one."""
+    units = [unit for value in values for unit in terms_of(value)]
+    powers: dict[str, int] = {}
+    for name, power in (item for unit in units for item in unit[2] if item[1] < 0):
+        powers[name] = max(powers.get(name, 0), -power)
+    pi_power = max([0, *(-unit[1] for unit in units)])
+    return from_terms({(1, pi_power, tuple(sorted(powers.items()))): mpq(1)})
 
 
 def decimal_to_mpmath(real: Decimal, imaginary: Decimal) -> Any:

@@ -216,6 +216,11 @@ def signed_root(top: int, bottom: int = 1) -> SignedRoot:
     return root
 
 
+def square_of(root: SignedRoot) -> tuple[mpz, mpz]:
+    """(top, bottom) with x |x| = top / bottom, not in lowest terms."""
+    return root._top, root._bottom
+
+
 def times_root(root: SignedRoot, top: int, bottom: int = 1) -> SignedRoot:
     """`root` times `signed_root(top, bottom)`."""
     return signed_root(root._top * top, root._bottom * bottom)
