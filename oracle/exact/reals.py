@@ -78,17 +78,31 @@ def _cos_twelfths(count: int) -> Scalar:
     return sqrt({0: 1, 2: mpq(3, 4), 3: mpq(1, 2), 4: mpq(1, 4), 6: 0}[count])
 
 
+def _from_text(text: str, name: str) -> Scalar:
+    """A plain number or multiple of pi needs no parser; and here 1/2 pi means pi/2."""
+    if match := _MULTIPLE_OF_PI.fullmatch(text.strip()):
+        sign, factor, divisor = match.groups()
+        return PI * as_scalar(sign + (factor or "1"), name) / Scalar(divisor or 1)
+    if (rational := rational_from_text(text)) is not None:
+        return as_scalar(rational)
+    from oracle.exact.language.evaluate import parse_scalar
+
+    try:
+        return parse_scalar(text)
+    except InputError as error:
+        wanted = "a number or expression such as 0.5, pi/3, 90 deg or 1/(4*J)"
+        raise type(error)(f"{name} must be {wanted}; {error}") from None
+
+
 def real_argument(value: Any, name: str) -> RealArgument:
+    """An angle or time, from a number, a SymPy expression, or text such as "90 deg" or "1/(4*J)".
+
+    Text is read as on the command line. `name` is the argument's name in a refusal.
+    """
     if isinstance(value, RealArgument):
         return value
-    if isinstance(value, str) and (match := _MULTIPLE_OF_PI.fullmatch(value.strip())):
-        sign, factor, divisor = match.groups()
-        return RealArgument(PI * as_scalar(sign + (factor or "1"), name) / Scalar(divisor or 1))
-    if isinstance(value, str) and rational_from_text(value) is None:
-        raise InputError(
-            f"{name} must be a number such as 0.5 or pi/3, or a SymPy expression such as "
-            f"sympy.Symbol('t'), not {value!r}"
-        )
+    if isinstance(value, str):
+        value = _from_text(value, name)
     if is_sympy_expression(value):
         return _from_sympy(value, name)
     scalar = as_scalar(value, name)

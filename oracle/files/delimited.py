@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from itertools import repeat
 
 from oracle.errors import InputError
+from oracle.exact.language.typography import INVISIBLE, MINUS_SIGNS
 from oracle.files.text import FilePath, at_line
-from oracle.files.typography import INVISIBLE, MINUS_SIGNS
 
 SPACES = " "
 DELIMITERS = ("\t", ";", "|", ",", SPACES)

@@ -9,10 +9,11 @@ from gmpy2 import mpq, mpz
 
 from oracle.bounds import require_within
 from oracle.errors import InputError
+from oracle.exact.language.literals import UNSIGNED_DECIMAL, decimal_value
+from oracle.exact.language.typography import plain_signs
 from oracle.exact.scalar import I, Scalar, from_rational
-from oracle.files.formulas import UNSIGNED_DECIMAL, decimal_value, read_formula
+from oracle.files.formulas import read_formula
 from oracle.files.text import quoted
-from oracle.files.typography import plain_signs
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,9 +6,9 @@ narrow for a comment, whose mark is how a user tells us that a line is harmless.
 
 import re
 
+from oracle.exact.language.typography import plain_signs
 from oracle.files.delimited import is_comment, uncommented
 from oracle.files.text import FilePath, at_line, quoted
-from oracle.files.typography import plain_signs
 
 _LONGEST = 2000  # of the start and of the end of a line that are searched
 

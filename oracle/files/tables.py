@@ -9,6 +9,7 @@ from itertools import islice
 from typing import Any
 
 from oracle.errors import InputError
+from oracle.exact.language.typography import plain_signs
 from oracle.files.delimited import (
     DELIMITER_NAMES,
     DELIMITERS,
@@ -25,7 +26,6 @@ from oracle.files.delimited import (
 from oracle.files.numbers import Number, decimal_mark, looks_like_number, read_number
 from oracle.files.remarks import require_harmless
 from oracle.files.text import FilePath, at_line, in_part, quoted, read_bytes
-from oracle.files.typography import plain_signs
 from oracle.files.workbooks import Sheet, is_workbook, workbook_sheets
 
 __all__ = ["Row", "is_workbook", "parse_table", "read_workbook_table"]

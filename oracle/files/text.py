@@ -11,6 +11,7 @@ from gmpy2 import mpz
 
 from oracle.bounds import limit, require_within
 from oracle.errors import InputError, LimitError
+from oracle.exact.language.typography import quoted as quoted
 
 FilePath = str | os.PathLike[str]
 
@@ -40,11 +41,6 @@ _LINE_END = re.compile("\r\r\n|\r\n?")
 _FENCED = re.compile(r"(\s*+)```\w*+[ \t]*+(\n.*\n)```\s*+", re.DOTALL)
 _JSON_STRING = r'"(?:[^"\\]++|\\.)*+"'
 _JSON_BRACKET = re.compile(rf"{_JSON_STRING}?|([\[{{])|([\]}}])", re.DOTALL)
-
-
-def quoted(text: str) -> str:
-    """Users' text for a message: short, on one line and free of control characters."""
-    return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
 def at_line(source: FilePath, line: int, cause: object) -> InputError:

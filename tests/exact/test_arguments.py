@@ -111,7 +111,6 @@ def test_a_quaternion_needs_one_component_only(quaternion):
     assert list(as_quaternion(quaternion)) == quaternion
 
 
-def test_a_name_as_text_points_to_sympy():
-    with pytest.raises(ValueError, match=r"t must be .* sympy.Symbol"):
-        real_argument("t", "t")
+def test_a_name_as_text_is_a_symbol():
+    assert real_argument("t", "t").scalar.symbols == {"t"}
     assert real_argument("0.1", "t").scalar == Fraction(1, 10)

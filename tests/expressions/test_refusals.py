@@ -130,3 +130,12 @@ def test_oversized_expressions_are_refused_under_a_cap(tmp_path):
     script += "".join(f"attempt(system.operator, {text!r})\n" for text in OVERSIZED)
     for line, name in zip(refusals_under_cap(script, tmp_path), OVERSIZED.values(), strict=True):
         assert f"past the limit {name} =" in line
+
+
+def test_an_m_that_reads_as_qubits_is_refused_with_the_way_to_write_it():
+    spin = SpinSystem(10)
+    with pytest.raises(InputError, match=r"for m = 10 write \|\+10>"):
+        spin.operator("|10>")
+    assert spin.operator("Iz |+10><+10|") == spin.operator("10 |+10><+10|")
+    with pytest.raises(InputError, match="names 2 spins"):
+        spin.operator("|11>")

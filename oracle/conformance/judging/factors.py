@@ -1,8 +1,8 @@
 """Factors such as (-1)^(j1-j2+m)*sqrt(2*j+1): evaluated from their text, never executed."""
 
-import ast
 import operator
 import re
+import unicodedata
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -10,9 +10,20 @@ import gmpy2
 from gmpy2 import mpc
 
 from oracle.errors import InputError
+from oracle.exact.language.syntax import Lexeme, Piece, Unexpected, evaluate, follows_operand
 from oracle.files.text import quoted
 
+_Formula = Callable[[Mapping[str, Any]], Any]  # from the values of the variables to a number
+
 _LONGEST = 200
+_DIGITS = r"[0-9](?:_?[0-9])*+"
+_NUMERAL = rf"(?:{_DIGITS}(?:\.(?:{_DIGITS})?)?|\.{_DIGITS})(?:[eE][+-]?{_DIGITS})?"
+_TOKEN = re.compile(rf"(?P<numeral>{_NUMERAL})|(?P<name>\w+)(?P<call>(?=\s*\())?|\*\*|\S")
+
+
+def _above_the_cut(number: Any) -> Any:
+    """Without an imaginary part -0, which would make the root of -1 be -i."""
+    return number + mpc(0)
 
 
 def _power(base: Any, exponent: Any) -> Any:
@@ -20,32 +31,74 @@ def _power(base: Any, exponent: Any) -> Any:
         raise OverflowError
     if base == -1 and exponent.imag == 0 and (2 * exponent.real).is_integer():
         return mpc((1, 1j, -1, -1j)[int(2 * exponent.real) % 4])
-    return base**exponent
+    return _above_the_cut(base) ** exponent
 
 
-_OPERATIONS: dict[type, Callable[[Any, Any], Any]] = {
-    ast.Add: operator.add,
-    ast.Sub: operator.sub,
-    ast.Mult: operator.mul,
-    ast.Div: operator.truediv,
-    ast.Pow: _power,
+_SIGNS: dict[str, tuple[str, Any]] = {
+    "+": ("PLUS", operator.add),
+    "-": ("MINUS", operator.sub),
+    "*": ("TIMES", operator.mul),
+    "/": ("DIVIDE", operator.truediv),
+    **dict.fromkeys(("^", "**"), ("POWER", _power)),
+    "(": ("OPEN", None),
+    ")": ("CLOSE", None),
 }
-_FUNCTIONS: dict[str, Callable[[Any], Any]] = {"sqrt": gmpy2.sqrt, "abs": lambda x: mpc(abs(x))}
+_FUNCTIONS: dict[str, Callable[[Any], Any]] = {
+    "sqrt": lambda x: gmpy2.sqrt(_above_the_cut(x)),
+    "abs": lambda x: mpc(abs(x)),
+}
 
 
-def _value(node: ast.expr, variables: dict[str, Any]) -> Any:
-    match node:
-        case ast.Constant(value=int() | float() as number):
-            return mpc(repr(number + 0))
-        case ast.Name(id=name):
-            return mpc(variables[name])
-        case ast.UnaryOp(op=ast.USub(), operand=operand):
-            return 0 - _value(operand, variables)
-        case ast.BinOp(left=left, op=sign, right=right):
-            return _OPERATIONS[type(sign)](_value(left, variables), _value(right, variables))
-        case ast.Call(func=ast.Name(id=name), args=[argument], keywords=[]):
-            return _FUNCTIONS[name](_value(argument, variables))
-    raise KeyError
+def _token(match: re.Match[str]) -> tuple[str, Any]:
+    if numeral := match["numeral"]:
+        digits = repr(float(numeral) if re.search("[.eE]", numeral) else int(numeral, 0))
+        return "NUMBER", lambda variables: mpc(digits)
+    if not match["name"]:
+        return _SIGNS[match[0]]
+    name = unicodedata.normalize("NFKC", match["name"])
+    if match["call"] is not None:
+        return "FUNCTION", _FUNCTIONS[name]
+    return "SYMBOL", lambda variables: mpc(variables[name])
+
+
+def _lexemes(text: str) -> list[Lexeme]:
+    """Only a whole number may stand before a name or bracket with no *, as in 2j+1."""
+    lexemes: list[Lexeme] = []
+    negates = False
+    for match in _TOKEN.finditer(re.sub(r"(?<![\w.])([0-9]+)(?=[a-df-zA-DF-Z(])", r"\1*", text)):
+        lexeme = Lexeme((token := _token(match))[0], *match.span(), token[1])
+        follows = follows_operand(lexemes)
+        if lexeme.kind in (("NUMBER", "SYMBOL", "FUNCTION", "OPEN") if follows else ("PLUS",)):
+            raise Unexpected(lexeme, set())
+        if negates and lexeme.kind == "MINUS":  # two signs before a value cancel
+            lexemes.pop()
+            negates = False
+        else:
+            lexemes.append(lexeme)
+            negates = lexeme.kind == "MINUS" and not follows
+    return lexemes
+
+
+def _chain(parts: list[Piece]) -> _Formula:
+    """Values with a sign between each two, taken from the left."""
+    first, *rest = (part.value for part in parts)
+    steps = list(zip(rest[::2], rest[1::2], strict=True))
+
+    def formula(variables: Mapping[str, Any]) -> Any:
+        value = first(variables)
+        for operation, operand in steps:
+            value = operation(value, operand(variables))
+        return value
+
+    return formula
+
+
+_RULES: dict[str, Callable[[list[Piece]], _Formula]] = {
+    **dict.fromkeys(("sum", "product", "power"), _chain),
+    "group": lambda parts: parts[1].value,
+    "negation": lambda parts: lambda variables: -parts[1].value(variables),
+    "application": lambda parts: lambda variables: parts[0].value(parts[1].value(variables)),
+}
 
 
 def read_factor(
@@ -59,15 +112,14 @@ def read_factor(
     if len(text) > _LONGEST:
         raise refusal
     try:
-        spelled = re.sub(r"(?<![\w.])([0-9]+)(?=[a-df-zA-DF-Z(])", r"\1*", text.strip())
-        tree = ast.parse(spelled.replace("^", "**"), mode="eval").body
-        _value(tree, dict.fromkeys([*names, "pi", "i"], 1))
-    except (SyntaxError, KeyError, ValueError, ArithmeticError):
+        formula: _Formula = evaluate(_lexemes(text), _RULES).value
+        formula(dict.fromkeys([*names, "pi", "i"], 1))
+    except (Unexpected, KeyError, ValueError, ArithmeticError):
         raise refusal from None
 
     def factor(variables: Mapping[str, float]) -> Any:
         try:
-            value = _value(tree, {**variables, "pi": gmpy2.const_pi(), "i": 1j})
+            value = formula({**variables, "pi": gmpy2.const_pi(), "i": 1j})
         except ArithmeticError:
             value = mpc(0)
         if value == 0 or not gmpy2.is_finite(value):

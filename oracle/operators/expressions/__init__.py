@@ -1,1 +1,1 @@
-"""The expression language: spelling, tokens, grammar, and the value that a tree stands for."""
+"""The operators and states of the expression language, whose syntax is in exact/language."""

@@ -1,27 +1,20 @@
-"""The value of an expression. Text is read by the grammar alone, never by eval or SymPy."""
+"""The operator that an expression stands for."""
 
-from collections.abc import Callable
-from typing import NamedTuple
+from collections.abc import Iterable
 
-from lark import Token
-
-from oracle.errors import InputError, InputTypeError
-from oracle.exact.scalar import ONE, Scalar, symbol
-from oracle.files.text import quoted
-from oracle.operators.expressions.arithmetic import Arithmetic, Value
-from oracle.operators.expressions.names import (
-    OPERATOR_FORMS,
-    is_one_letter,
-    looks_like_operator,
-)
-from oracle.operators.expressions.spelling import Source
+from oracle.errors import InputError
+from oracle.exact.language.evaluate import NOT_SCALARS, Evaluator, read_tokens
+from oracle.exact.language.evaluate import parse_scalar as parse_scalar
+from oracle.exact.language.names import OPERATOR_FORMS, looks_like_operator
+from oracle.exact.language.spelling import Source
+from oracle.exact.language.syntax import Lexeme, Piece
+from oracle.exact.language.tokens import OperatorName
+from oracle.exact.language.typography import quoted
+from oracle.exact.scalar import Scalar
+from oracle.operators.expressions.arithmetic import OperatorArithmetic, Value
 from oracle.operators.expressions.states import State, amplitudes, spin_count
-from oracle.operators.expressions.syntax import Node, parse
-from oracle.operators.expressions.tokens import Lexeme, OperatorName, lexemes
 from oracle.operators.operator import Operator
 from oracle.operators.system import SpinSystem
-
-_NOT_SCALARS = ("OPERATOR", "KET", "BRA")
 
 
 def parse_operator(system: SpinSystem, text: str) -> Operator:
@@ -30,14 +23,13 @@ def parse_operator(system: SpinSystem, text: str) -> Operator:
     >>> parse_operator(SpinSystem("1/2", "1/2"), "2I1zI2z")
     2*I1z*I2z
     """
-    source, tokens = _read(text)
-    if not any(token.kind in _NOT_SCALARS for token in tokens):
+    source, tokens = read_tokens(text)
+    if not any(token.kind in NOT_SCALARS for token in tokens):
         for token in tokens:
-            if token.kind == "SYMBOL" and looks_like_operator(token.meaning):
-                cause = f"{quoted(token.meaning)} would be a symbol here; {OPERATOR_FORMS}"
-                raise source.error(token.start, cause)
-    evaluator = _Evaluator(source, system)
-    result = evaluator.evaluate(parse(source, tokens))
+            if token.kind == "SYMBOL":
+                _require_no_stray_symbol([token.meaning], source, token.start)
+    evaluator = _OperatorEvaluator(source, system)
+    result = evaluator.evaluate(tokens)
     if isinstance(result.value, State):
         with source.pointing_at(result.start):
             kets = [token.meaning for token in tokens if token.kind == "KET"]
@@ -50,59 +42,23 @@ def parse_operator(system: SpinSystem, text: str) -> Operator:
     return result.value if isinstance(result.value, Operator) else system.identity() * result.value
 
 
-def parse_scalar(text: str) -> Scalar:
-    """The number that `text` spells, such as "1/(2*J)", "3pi/4" or "90°". It may hold symbols."""
-    source, tokens = _read(text)
-    for token in tokens:
-        if token.kind in _NOT_SCALARS:
-            raise source.error(token.start, "a number is needed here, not an operator or a state")
-    value = _Evaluator(source, SpinSystem("1/2")).evaluate(parse(source, tokens)).value
-    assert isinstance(value, Scalar)
-    return value
-
-
 def spins_mentioned(text: str) -> int:
     """The fewest spins on which `text` can make sense, and at least 1."""
-    source, tokens = _read(text)
+    source, tokens = read_tokens(text)
     count = 1
     for token in tokens:
         if token.kind == "OPERATOR":
             count = max(count, 1, *filter(None, token.meaning.spins))
-        elif token.kind in _NOT_SCALARS:
+        elif token.kind in NOT_SCALARS:
             with source.pointing_at(token.start):
                 count = max(count, spin_count(token.meaning))
     return count
 
 
-def _read(text: str) -> tuple[Source, list[Lexeme]]:
-    if not isinstance(text, str):
-        raise InputTypeError(f"an expression must be text, not {type(text).__name__}")
-    source = Source(text)
-    tokens = list(lexemes(source))
-    spellings: dict[str, str] = {}
-    for token in tokens:
-        if token.kind == "SYMBOL":
-            name = token.meaning
-            earlier = spellings.setdefault(_without_subscript_mark(name), name)
-            if earlier != name:
-                cause = f"{earlier} and {name} would be two symbols; spell them alike"
-                raise source.error(token.start, cause)
-    return source, tokens
-
-
-def _without_subscript_mark(name: str) -> str:
-    """J_12 and J12 are alike, but J_1_12 and J_11_2 are not."""
-    stem, _, subscript = name.partition("_")
-    return name if stem[-1].isdigit() else stem + subscript
-
-
-class _Piece(NamedTuple):
-    """A part of the expression with its value. `form` is its terminal or rule."""
-
-    form: str
-    start: int
-    end: int
-    value: Value
+def _require_no_stray_symbol(symbols: Iterable[str], source: Source, position: int) -> None:
+    """In a term with no operator, `Omega Jx` would silently be a multiple of the identity."""
+    if name := min(filter(looks_like_operator, symbols), default=None):
+        raise source.error(position, f"{quoted(name)} would be a symbol here; {OPERATOR_FORMS}")
 
 
 def _kind(value: Value) -> str:
@@ -111,45 +67,17 @@ def _kind(value: Value) -> str:
     return "an operator or number"
 
 
-class _Evaluator:
-    def __init__(self, source: Source, system: SpinSystem) -> None:
-        self.source, self.system = source, system
-        self.arithmetic = Arithmetic()
-        self.operators: dict[OperatorName, Value] = {}
-        self.rules: dict[str, Callable[[list[_Piece]], Value]] = {
-            "sum": self.sum,
-            "product": self.product,
-            "negation": lambda parts: self.scale(-ONE, parts[1]),
-            "power": self.power,
-            "root": self.root,
-            "fraction": self.fraction,
-            "group": lambda parts: parts[1].value,
-        }
+class _OperatorEvaluator(Evaluator[Operator | State]):
+    arithmetic: OperatorArithmetic
 
-    def evaluate(self, tree: Node) -> _Piece:
-        """Children before parents and left before right, without recursion."""
-        order, pending = [], [tree]
-        while pending:
-            order.append(node := pending.pop())
-            if not isinstance(node, Token):
-                pending += node.children
-        done: list[_Piece] = []
-        for node in reversed(order):
-            if isinstance(node, Token):
-                lexeme = node.value
-                done.append(_Piece(lexeme.kind, lexeme.start, lexeme.end, self.atom(lexeme)))
-            else:
-                parts = done[-len(node.children) :]
-                del done[-len(parts) :]
-                value = self.rules[node.data](parts)
-                done.append(_Piece(node.data, parts[0].start, parts[-1].end, value))
-        return done[0]
+    def __init__(self, source: Source, system: SpinSystem) -> None:
+        super().__init__(source, OperatorArithmetic())
+        self.system = system
+        self.operators: dict[OperatorName, Value] = {}
 
     def atom(self, lexeme: Lexeme) -> Value:
-        if lexeme.kind in ("NUMBER", "SYMBOL"):
-            return symbol(lexeme.meaning) if lexeme.kind == "SYMBOL" else lexeme.meaning
-        if lexeme.kind not in _NOT_SCALARS:
-            return ONE  # signs and brackets have a position, but no value
+        if lexeme.kind not in NOT_SCALARS:
+            return super().atom(lexeme)
         with self.source.pointing_at(lexeme.start):
             if lexeme.kind != "OPERATOR":
                 return State(amplitudes(lexeme.meaning, self.system._sizes), lexeme.kind == "BRA")
@@ -182,82 +110,24 @@ class _Evaluator:
             )
         return self.arithmetic.outer(self.system, state, state.adjoint())
 
-    def scale(self, factor: Scalar, piece: _Piece) -> Value:
-        with self.source.pointing_at(piece.start):
-            return self.arithmetic.multiply(factor, piece.value)
-
-    def sum(self, parts: list[_Piece]) -> Value:
-        terms: list[Value] = []
-        negative = False
-        for part in parts:
-            if part.form in ("PLUS", "MINUS"):
-                negative = part.form == "MINUS"
-                continue
-            if terms and _kind(part.value) != _kind(terms[0]):
+    def require_addable(self, terms: list[Piece]) -> None:
+        for term in terms:
+            if _kind(term.value) != _kind(terms[0].value):
                 raise self.source.error(
-                    part.start,
-                    f"cannot add {_kind(part.value)} to {_kind(terms[0])}; "
+                    term.start,
+                    f"cannot add {_kind(term.value)} to {_kind(terms[0].value)}; "
                     "write a projector in a sum as |ab><ab|",
                 )
-            terms.append(self.scale(-ONE, part) if negative else part.value)
-        if any(isinstance(term, Operator) for term in terms):
-            for part in parts:
-                self.require_no_stray_symbol(part)
-        with self.source.pointing_at(parts[0].start):
-            return self.arithmetic.add(terms)
+        if any(isinstance(term.value, Operator) for term in terms):
+            for term in terms:
+                if isinstance(term.value, Scalar):
+                    _require_no_stray_symbol(term.value.symbols, self.source, term.start)
 
-    def require_no_stray_symbol(self, term: _Piece) -> None:
-        """Beside operators, a term such as `Omega Jx` would silently be a multiple of 1."""
-        symbols = term.value.symbols if isinstance(term.value, Scalar) else ()
-        if name := min(filter(looks_like_operator, symbols), default=None):
-            cause = f"{quoted(name)} would be a symbol here; {OPERATOR_FORMS}"
-            raise self.source.error(term.start, cause)
-
-    def product(self, parts: list[_Piece]) -> Value:
-        coefficient: Value = ONE
-        others: list[_Piece] = []
-        for index, part in enumerate(parts):
-            if part.form in ("TIMES", "DIVIDE"):
-                continue
-            before = parts[index - 1] if index else None
-            if before and before.form not in ("TIMES", "DIVIDE"):
-                self.require_plain_product(before, part, parts[index - 2].form == "DIVIDE")
-            with self.source.pointing_at(part.start):
-                value = part.value
-                if before and before.form == "DIVIDE":
-                    value = self.arithmetic.reciprocal(value)
-                if not isinstance(value, Scalar):
-                    others.append(part)
-                elif coefficient is ONE:
-                    coefficient = value
-                else:
-                    coefficient = self.arithmetic.multiply(coefficient, value)
-        if not others:
-            return coefficient
-        product = self.ordered_product(others)
-        with self.source.pointing_at(parts[0].start):
-            return product if coefficient is ONE else self.arithmetic.multiply(coefficient, product)
-
-    def require_plain_product(self, left: _Piece, right: _Piece, after_division: bool) -> None:
-        """Refuse factors side by side where people read them in two ways."""
-        text, is_scalar = self.source.text, isinstance(right.value, Scalar)
-        if is_scalar and after_division:
-            cause = "this may be above or below the division; write a/(b*c) or a/b*c"
-            raise self.source.error(right.start, cause)
-        if is_scalar and left.form == "root" and text[left.end - 1] not in ")]}":
-            cause = "this may be inside or outside the root; write sqrt(a*b) or sqrt(a)*b"
-            raise self.source.error(right.start, cause)
-        if left.form == "SYMBOL" and left.end == right.start and text[right.start] in "([":
-            assert isinstance(left.value, Scalar)
-            [name] = left.value.symbols
-            if is_scalar or not is_one_letter(name):
-                cause = f"the only function here is sqrt; for a product, write {name}*(...)"
-                raise self.source.error(left.start, cause)
-
-    def ordered_product(self, factors: list[_Piece]) -> Value:
+    def ordered_product(self, factors: list[Piece]) -> Value:
         """Operators in their order, where a ket with the bra after it counts as one."""
         if len(factors) == 1:
-            return factors[0].value
+            only: Value = factors[0].value
+            return only
         result: Value | None = None
         remaining = iter(factors)
         for factor in remaining:
@@ -274,17 +144,3 @@ class _Evaluator:
                 result = value if result is None else self.arithmetic.multiply(result, value)
         assert result is not None
         return result
-
-    def power(self, parts: list[_Piece]) -> Value:
-        with self.source.pointing_at(parts[1].start):
-            return self.arithmetic.power(parts[0].value, parts[-1].value)
-
-    def root(self, parts: list[_Piece]) -> Value:
-        with self.source.pointing_at(parts[0].start):
-            return self.arithmetic.root(parts[1].value)
-
-    def fraction(self, parts: list[_Piece]) -> Value:
-        _, top, bottom = parts
-        with self.source.pointing_at(bottom.start):
-            factor = self.arithmetic.reciprocal(bottom.value)
-        return self.scale(factor, top)

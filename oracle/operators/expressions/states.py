@@ -81,6 +81,11 @@ def _row(label: str, spin: int, size: int) -> int:
     return (size - 1 - twice_m) // 2
 
 
+def _is_whole_m(text: str, size: int) -> bool:
+    """Whether digits that are read as qubits, such as 10, would also be an m of this spin."""
+    return bool(re.fullmatch("1[01]{1,9}", text)) and size % 2 == 1 and 2 * int(text) < size
+
+
 def amplitudes(text: str, sizes: tuple[int, ...]) -> Amplitudes:
     """The state with the labels `text`, on spins with so many states each."""
     if pair := _pair_state(text):
@@ -90,6 +95,11 @@ def amplitudes(text: str, sizes: tuple[int, ...]) -> Amplitudes:
     labels = _labels(text)
     if sizes == (2,) and labels in (["0"], ["1"]):
         return {(int(labels[0]),): ONE}
+    if len(sizes) == 1 and _is_whole_m(bits := text.strip(), sizes[0]):
+        raise InputError(
+            f"digits 0 and 1 side by side name {len(bits)} qubits, but the system has one spin; "
+            f"for m = {bits} write |+{bits}>"
+        )
     if len(labels) != len(sizes):
         raise InputError(
             f"this state names {len(labels)} spin{'s' * (len(labels) > 1)}, but the system has "

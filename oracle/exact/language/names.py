@@ -3,8 +3,8 @@
 import re
 
 from oracle.errors import InputError
-from oracle.files.text import quoted
-from oracle.operators.expressions.spelling import GREEK
+from oracle.exact.language.spelling import GREEK
+from oracle.exact.language.typography import quoted
 
 _GREEK = "|".join(GREEK.values())
 _SIMPLE = rf"(?:{_GREEK}|[A-Za-z])"

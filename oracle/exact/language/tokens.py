@@ -4,28 +4,18 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, NamedTuple
 
 from gmpy2 import mpz
 
 from oracle.bounds import require_within
 from oracle.errors import InputError
+from oracle.exact.language.literals import decimal_value
+from oracle.exact.language.names import OPERATOR_FORMS, require_symbol
+from oracle.exact.language.spelling import GREEK, Source
+from oracle.exact.language.syntax import Lexeme
+from oracle.exact.language.typography import VULGAR_FRACTIONS, quoted
 from oracle.exact.rationals import rational_from_text
 from oracle.exact.scalar import PI, I, from_rational
-from oracle.files.formulas import decimal_value
-from oracle.files.text import quoted
-from oracle.files.typography import VULGAR_FRACTIONS
-from oracle.operators.expressions.names import OPERATOR_FORMS, require_symbol
-from oracle.operators.expressions.spelling import GREEK, Source
-
-
-class Lexeme(NamedTuple):
-    """`kind` is a terminal of the grammar."""
-
-    kind: str
-    start: int
-    end: int
-    meaning: Any = None
 
 
 @dataclass(frozen=True)
@@ -86,7 +76,7 @@ _KINDS = {
     "/": "DIVIDE",
     "^": "POWER",
     "**": "POWER",
-    "√": "ROOT",
+    "√": "FUNCTION",
     "\\frac": "FRACTION",
     **dict.fromkeys(_CLOSING, "OPEN"),
     **dict.fromkeys(_CLOSING.values(), "CLOSE"),
@@ -215,7 +205,7 @@ def _next(text: str, start: int) -> Lexeme:
     sign = _SIGN.match(text, start)
     assert sign
     if sign[0] in _KINDS or sign[0].endswith("qrt"):
-        return Lexeme(_KINDS.get(sign[0], "ROOT"), *sign.span(), sign[0])
+        return Lexeme(_KINDS.get(sign[0], "FUNCTION"), *sign.span(), sign[0])
     if character in GREEK or (character.isascii() and character.isalpha()):
         return _name(text, start)
     if character in VULGAR_FRACTIONS:

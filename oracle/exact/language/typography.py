@@ -1,4 +1,4 @@
-"""The signs of word processors and typeset pages, as their ASCII equivalents."""
+"""The signs of word processors and typeset pages, as their ASCII equivalents, and quoting."""
 
 import re
 import unicodedata
@@ -18,6 +18,11 @@ SIGNS = {
     **{chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)},  # full-width forms
 }
 _TO_PLAIN = str.maketrans({**SIGNS, **dict.fromkeys(INVISIBLE, ""), "’": "'", "·": "*", "⋅": "*"})
+
+
+def quoted(text: str) -> str:
+    """Users' text for a message: short, on one line and free of control characters."""
+    return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
 def plain_signs(text: str) -> str:

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 from oracle.bounds import require_within
 from oracle.errors import InputError, LimitError
-from oracle.files.typography import INVISIBLE, SIGNS, SUPERSCRIPTS
+from oracle.exact.language.typography import INVISIBLE, SIGNS, SUPERSCRIPTS
 
 _LOWER_CASE = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho "
