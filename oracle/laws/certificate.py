@@ -9,7 +9,7 @@ from oracle.exact.scalar import Scalar
 from oracle.laws.operands import tensor_indices
 from oracle.operators.internal import matrix_of, sum_terms
 from oracle.operators.system import SpinSystem
-from oracle.phase_space.transform import wigner
+from oracle.phase_space.plain import wigner
 
 
 def _signed_square(value: Scalar) -> str:

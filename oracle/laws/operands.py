@@ -16,7 +16,8 @@ from oracle.laws.law import Law
 from oracle.operators.internal import sizes_of
 from oracle.operators.operator import Operator
 from oracle.operators.system import SpinSystem
-from oracle.phase_space.transform import WignerFunction, wigner
+from oracle.phase_space.plain import wigner
+from oracle.phase_space.transform import WignerFunction
 
 Spin = NewType("Spin", int)
 Indices = NewType("Indices", tuple[tuple[int, int], ...])

@@ -23,7 +23,8 @@ from oracle.laws.tally import Tally, counterexample, spins_text
 from oracle.operators.internal import sum_terms
 from oracle.operators.operator import Operator
 from oracle.operators.system import SpinSystem
-from oracle.phase_space.transform import WignerFunction, wigner
+from oracle.phase_space.plain import wigner
+from oracle.phase_space.transform import WignerFunction
 from oracle.workers import Advance, Tell, run_all, silently
 
 DEFAULT_SYSTEMS = (

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain
+from typing import Any
 
 import sympy
 from flint import acb, arb
 
 from oracle.exact.ball import Ball
 from oracle.exact.enclosures import working_precision
-from oracle.exact.scalar import Scalar
+from oracle.exact.scalar import Scalar, ball_of
 from oracle.exact.sympy_bridge import expression_ball
 from oracle.laws.law import Equation, law
 from oracle.laws.operands import Hamiltonian, LinearHamiltonian, Time, has_few_terms, is_dense
@@ -20,7 +21,7 @@ from oracle.operators.operator import Operator
 from oracle.operators.propagators import CertifiedOperator, evolve_matrix
 from oracle.operators.system import SpinSystem
 from oracle.phase_space.evolution.api import evolve, evolve_sequence, taylor_coefficients
-from oracle.phase_space.transform import wigner
+from oracle.phase_space.plain import wigner
 
 GROUP = "Time evolution"
 _DIGITS, _BITS = 30, 192
@@ -44,9 +45,9 @@ class Agreement:
         return f"{self.left.str(_DIGITS)} is not certainly {self.right.str(_DIGITS)}"
 
 
-def _agree(left: Ball | Scalar, right: Ball | Scalar) -> Agreement:
+def _agree(left: Any, right: Any) -> Agreement:
     with working_precision(_BITS):
-        return Agreement(left._ball(), right._ball())
+        return Agreement(ball_of(left), ball_of(right))
 
 
 def _entries_agree(left: CertifiedOperator, right: CertifiedOperator) -> Iterator[Agreement]:
@@ -63,7 +64,7 @@ def _small(system: SpinSystem) -> bool:
     applies=is_dense,
 )
 def matrix_evolution(h: Hamiltonian, rho: Operator, t: Time) -> Iterator[Agreement]:
-    ours = evolve(wigner(h), wigner(rho), t, 48).operator()
+    ours = evolve(wigner(h), wigner(rho), t, 48, method="phase-space").operator()
     return _entries_agree(ours, evolve_matrix(h, rho, t))
 
 
@@ -79,8 +80,13 @@ def taylor_series(h: Hamiltonian, rho: Operator) -> Iterator[Equation]:
 
 @law("Evolution composes in time", r"E_s E_t = E_{s+t}", applies=_small)
 def composition(h: Hamiltonian, rho: Operator, s: Time, t: Time) -> Iterator[Agreement]:
-    in_turn = evolve_sequence([(wigner(h), s), (wigner(h), t)], wigner(rho), 48)
-    return _entries_agree(in_turn.operator(), evolve(wigner(h), wigner(rho), s + t, 48).operator())
+    in_turn = evolve_sequence(
+        [(wigner(h), s), (wigner(h), t)], wigner(rho), 48, method="phase-space"
+    )
+    return _entries_agree(
+        in_turn.operator(),
+        evolve(wigner(h), wigner(rho), s + t, 48, method="phase-space").operator(),
+    )
 
 
 @law(
@@ -89,7 +95,9 @@ def composition(h: Hamiltonian, rho: Operator, s: Time, t: Time) -> Iterator[Agr
     applies=lambda s: s.dimension <= 4,
 )
 def reversal(h: Hamiltonian, rho: Operator, t: Time) -> Iterator[Agreement]:
-    back = evolve_sequence([(wigner(h), 10**4 * t), (-wigner(h), 10**4 * t)], wigner(rho), 48)
+    back = evolve_sequence(
+        [(wigner(h), 10**4 * t), (-wigner(h), 10**4 * t)], wigner(rho), 48, method="phase-space"
+    )
     for row, entries in enumerate(back.operator().entries()):
         for column, entry in enumerate(entries):
             yield _agree(entry, matrix_of(rho).entries.get((row, column), Scalar()))
@@ -101,7 +109,9 @@ def reversal(h: Hamiltonian, rho: Operator, t: Time) -> Iterator[Agreement]:
     applies=lambda system: has_few_terms(system) and system.dimension != 8,
 )
 def conservation(h: Hamiltonian, rho: Operator, t: Time) -> Iterator[Agreement]:
-    later, nothing = (evolve(wigner(h), wigner(state), t, 48) for state in (rho, 0 * rho))
+    later, nothing = (
+        evolve(wigner(h), wigner(state), t, 48, method="phase-space") for state in (rho, 0 * rho)
+    )
     yield _agree(later.expectation(h.system.identity()), rho.trace())
     yield _agree(later.expectation(h), matrix_product(h, rho).trace())
     yield _agree(later.distance(nothing) ** 2, matrix_product(rho.adjoint(), rho).trace())
@@ -114,7 +124,7 @@ def conservation(h: Hamiltonian, rho: Operator, t: Time) -> Iterator[Agreement]:
 )
 def closed_form(h: LinearHamiltonian, rho: Operator, t: Time) -> Iterator[Agreement]:
     symbol = sympy.Symbol("t")
-    formula = evolve(wigner(h), wigner(rho), symbol).operator().matrix()
+    formula = evolve(wigner(h), wigner(rho), symbol, method="phase-space").operator().matrix()
     entries = chain(*evolve_matrix(h, rho, t).entries())
     for ours, theirs in zip(formula.xreplace({symbol: sympy.Rational(t)}), entries, strict=True):
         yield _agree(Ball(partial(expression_ball, ours)), theirs)

@@ -9,7 +9,7 @@ from oracle.laws.operands import Indices
 from oracle.laws.witnesses import matrix_product, polynomial
 from oracle.operators.operator import Operator
 from oracle.operators.system import SpinSystem
-from oracle.phase_space.transform import wigner
+from oracle.phase_space.plain import wigner
 from oracle.sphere.brackets import poisson, polynomial_projector
 from oracle.sphere.harmonics import harmonic
 from oracle.sphere.polynomials import SpherePolynomial

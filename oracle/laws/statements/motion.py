@@ -8,7 +8,8 @@ from oracle.laws.operands import LinearHamiltonian, NaturalHamiltonian, all_spin
 from oracle.laws.witnesses import time_derivative
 from oracle.operators.operator import Operator
 from oracle.phase_space.moyal import moyal_rhs
-from oracle.phase_space.transform import WignerFunction, wigner
+from oracle.phase_space.plain import wigner
+from oracle.phase_space.transform import WignerFunction
 
 GROUP = "The Moyal equation"
 _EQUATION = r"i \, \partial_t W_\rho = W_{[H, \rho]}"

@@ -13,9 +13,8 @@ from oracle.laws.witnesses import matrix_product, polynomial
 from oracle.operators.internal import matrix_of, sizes_of
 from oracle.operators.matrices import Matrix
 from oracle.operators.operator import Operator
-from oracle.phase_space.coherent import glauber, husimi
 from oracle.phase_space.kernel import wigner_kernel
-from oracle.phase_space.transform import wigner
+from oracle.phase_space.plain import glauber, husimi, wigner
 from oracle.sphere.polynomials import U, V, Z
 
 GROUP = "Stratonovich postulates"

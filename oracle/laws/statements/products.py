@@ -8,8 +8,10 @@ from oracle.laws.operands import Spin, all_spins_half, has_few_terms
 from oracle.laws.witnesses import matrix_product, polynomial
 from oracle.operators.internal import with_terms
 from oracle.operators.operator import Operator
+from oracle.phase_space.internal import star_operands
+from oracle.phase_space.plain import wigner
 from oracle.phase_space.routes import algebraic, dense
-from oracle.phase_space.transform import WignerFunction, wigner
+from oracle.phase_space.transform import WignerFunction
 from oracle.sphere import brackets
 from oracle.sphere.polynomials import SpherePolynomial
 
@@ -148,7 +150,7 @@ def prestar(f: WignerFunction, g: WignerFunction) -> Iterator[Equation]:
 )
 def dense_fast_path(f: WignerFunction, g: WignerFunction, c: Scalar) -> Equation:
     past_64_bits = f * 3**45 + f.conjugate() / 7 + c * symbol("nu")
-    operands = past_64_bits._operands(g)
+    operands = star_operands(past_64_bits, g)
     return Equation(
         with_terms(f, dense.star(*operands)), with_terms(f, algebraic.plain_star(*operands))
     )

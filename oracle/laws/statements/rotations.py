@@ -29,7 +29,9 @@ def d_group_law(
     indices: tuple[Half, Half, Half], alpha: Scalar, beta: Scalar
 ) -> Iterator[Equation]:
     j, m1, m2 = indices
-    terms = (wigner_d(j, m1, k, alpha) * wigner_d(j, k, m2, beta) for k in span(-j, j))
+    terms: Iterator[Any] = (
+        wigner_d(j, m1, k, alpha) * wigner_d(j, k, m2, beta) for k in span(-j, j)
+    )
     yield Equation(total(terms), wigner_d(j, m1, m2, alpha + beta))
     yield Equation(wigner_d(j, m1, m2, -beta), wigner_d(j, m2, m1, beta))
 
