@@ -1,0 +1,1 @@
+"""The laws, tested on another implementation in double precision and in its own conventions."""

@@ -1,0 +1,90 @@
+"""Answers that satisfy a law by saying nothing, and failures of the machinery, are no pass."""
+
+import math
+
+import numpy as np
+import pytest
+
+from oracle.conformance.foreign_laws import geometry, quadrature, run, trial
+from tests.foreign_laws.sound import SOUND, base
+
+
+def declining(*_):
+    raise NotImplementedError
+
+
+@pytest.fixture
+def quick(monkeypatch):
+    monkeypatch.setattr(trial, "_SHRINKING_CALLS", 0)
+    monkeypatch.setattr(run, "_DECLARABLE", ())
+
+
+@pytest.mark.parametrize("factor", [0, math.nan])
+def test_no_law_passes_for_zeros_or_nan(factor, verify, quick):
+    def scaled(function):
+        return lambda *arguments: factor * np.array(function(*arguments))
+
+    report = verify({name: scaled(f) for name, f in SOUND.items()}, spins="1/2", max_j=1)
+    assert [entry.id for entry in report.entries if entry.outcome == "pass"] == []
+
+
+@pytest.mark.parametrize(
+    ("name", "function"),
+    [
+        ("wigner_function", lambda *_: 1.0),
+        ("wigner_function", lambda spins, matrix, angles: matrix.trace()),
+        ("husimi_function", lambda spins, matrix, angles: matrix.trace()),
+        ("star_product", lambda spins, f, g: f),
+        ("evolve", lambda spins, h, rho, t: rho),
+        ("wigner_d", lambda j, m1, m2, beta: float(m1 == m2)),
+        ("wigner_6j", declining),
+        ("wigner_function", declining),
+    ],
+)
+def test_no_law_passes_for_a_function_that_does_nothing(name, function, verify, quick):
+    assert {entry.outcome for entry in verify({name: function}).entries} <= {"fail", "undecided"}
+
+
+def test_a_function_that_declines_everything_spoils_the_run(verify):
+    report = verify({"wigner_6j": base.wigner_6j, "evolve": declining})
+    assert report.verdict == "fail"
+    assert "evolve: offered, but no law was judged on it." in report.notes
+
+
+def test_a_rank_that_vanishes_at_every_node_does_not_slip_through(verify):
+    def aliased(spins, matrix, angles):
+        hidden = base.spherical_harmonic(3, 0, *angles[0])  # Gauss's nodes are its zeros.
+        return base.wigner_function(spins, matrix, angles) + 1e-7 * matrix[0, 0] * hidden
+
+    assert abs(base.spherical_harmonic(3, 0, *quadrature.rule(4)[0][0])) < 1e-15
+    outcomes = {entry.id: entry.outcome for entry in verify({"wigner_function": aliased}).entries}
+    assert (outcomes["band_limit"], outcomes["traciality"]) == ("fail", "undecided")
+
+
+@pytest.mark.parametrize("degree", range(1, 8))
+def test_a_quadrature_is_exact_to_its_degree_and_no_further(degree):
+    nodes, weights = quadrature.rule(degree)
+    integrals = weights @ geometry.harmonics(degree + 1, nodes)
+    integrals[0] -= math.sqrt(4 * math.pi)
+    assert abs(integrals[: (degree + 1) ** 2]).max() < 1e-13 < 0.1 < abs(integrals).max()
+
+
+@pytest.mark.parametrize("broken", ["search", "_spliced"])
+def test_a_failure_of_our_own_is_undecided(broken, verify, monkeypatch):
+    monkeypatch.setattr(trial, broken, lambda *_: 1 / 0)
+    [entry] = verify({"wigner_6j": base.wigner_6j}, "six_j_symmetries").entries
+    assert entry.outcome == "undecided"
+    assert "spin-oracle itself failed: ZeroDivisionError" in entry.failure.message
+
+
+def test_a_counterexample_is_shrunk(verify):
+    [entry] = verify({"wigner_function": base.husimi_function}, "traciality", spins=None).entries
+    case = dict(entry.failure.case)
+    assert case["spins"] == "1/2"
+    assert case["a"].count("[") <= 2 and "." not in case["a"] + case["b"]
+
+    def wrong_from_two(*arguments):
+        return base.wigner_6j(*arguments) * (1.01 if arguments[0] >= 2 else 1)
+
+    [entry] = verify({"wigner_6j": wrong_from_two}, "six_j_orthogonality", max_j=9).entries
+    assert dict(entry.failure.case)["a"] == "2"
