@@ -1,5 +1,6 @@
 """Every law for another implementation, in the order of the reports."""
 
+from functools import cache
 from importlib import import_module
 
 from oracle.conformance.foreign_laws.law import ForeignLaw
@@ -18,6 +19,7 @@ _MODULES = (
 )
 
 
+@cache
 def foreign_laws() -> dict[str, ForeignLaw]:
     modules = (import_module(f"{__package__}.statements.{name}") for name in _MODULES)
     return {v.id: v for each in modules for v in vars(each).values() if isinstance(v, ForeignLaw)}
