@@ -14,10 +14,12 @@ from oracle.exact.argument_types import HalfInteger, RealNumber
 from oracle.exact.ball import Ball
 from oracle.exact.enclosures import rational_ball, working_precision
 from oracle.exact.reals import RealArgument, real_argument
-from oracle.exact.scalar import ZERO, Scalar
+from oracle.exact.scalar import ZERO, Scalar, terms_of
 
 # A float such as 0.5 or -0.375 was meant exactly; the exact value at 0.3 would help nobody.
 _SHORT_FLOAT = 1 << 16
+# Nor would a value with more bits than this, which could take minutes.
+_LONGEST_EXACT = 1 << 18
 
 
 def associated_legendre(l: HalfInteger, m: HalfInteger, x: RealNumber) -> Value:
@@ -39,7 +41,8 @@ def associated_legendre(l: HalfInteger, m: HalfInteger, x: RealNumber) -> Value:
     -------
     Scalar, Ball or SymPy expression
         An exact `Scalar` where x allows, a formula if it holds a symbol, else a `Ball`. A float
-        gives a `Ball` unless it is a short binary fraction such as 0.5.
+        gives a `Ball` unless it is a short binary fraction such as 0.5, and so does an x whose
+        exact value would run to about 80,000 digits or more.
 
     Raises
     ------
@@ -110,6 +113,9 @@ class _Legendre:
             return None
         rational = x.scalar.as_rational()
         if x.is_float and self.l and (rational is None or rational.denominator > _SHORT_FLOAT):
+            return None
+        lengths = (part.denominator.bit_length() for part in terms_of(x.scalar).values())
+        if self.l * sum(lengths) > _LONGEST_EXACT:
             return None
         value = Scalar(self._without_root(x.scalar if rational is None else rational))
         if not (value and self.order % 2):

@@ -79,6 +79,11 @@ def test_a_legendre_value_that_is_a_tie_rounds_to_even():
         assert float(oracle.associated_legendre(2, 2, x)) == float(exact)
 
 
+def test_a_legendre_value_too_long_to_write_is_a_ball():
+    value = oracle.associated_legendre(1000, 2, "1e-300")
+    assert isinstance(value, Ball) and float(value) == float(oracle.associated_legendre(1000, 2, 0))
+
+
 def test_legendre_beyond_the_range_of_doubles():
     value = oracle.associated_legendre(200, 200, 0.1)
     assert float(value) == math.inf and value.digits(4) == "1.849e+433"
