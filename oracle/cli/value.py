@@ -42,7 +42,7 @@ _REALS = dict.fromkeys(("alpha", "beta", "gamma", "theta", "phi"), "0.5, pi/3 or
 def _read(name: str, text: str) -> object:
     if name not in _REALS:
         return text
-    from oracle.operators.expressions.evaluate import parse_scalar
+    from oracle.exact.language.evaluate import parse_scalar
 
     if (real := parse_scalar(text)).symbols:
         raise InputError(f"{name} must be a number such as {_REALS[name]}, not {text!r}")
