@@ -26,7 +26,7 @@ Value: TypeAlias = "Scalar | Ball | Expr"
 Turns = Sequence[tuple[int, RealArgument]]
 
 
-def wigner_d(j: HalfInteger, m1: HalfInteger, m2: HalfInteger, beta: Angle) -> Any:
+def wigner_d(j: HalfInteger, m1: HalfInteger, m2: HalfInteger, beta: Angle) -> Value:
     """Wigner's small d: d^j_m1m2(beta) = <j m1| exp(-i beta Jy) |j m2>.
 
     It is real, and d^(1/2)_(1/2,-1/2) = -sin(beta / 2).

@@ -14,10 +14,10 @@ import oracle
 from oracle.cli.value import FUNCTIONS
 
 NAMES = [*FUNCTIONS, *(name for name in dir(oracle) if "_every_" in name)]
-ANGLES = {"alpha", "beta", "gamma", "theta", "phi"}
-NO_NUMBERS = [float("nan"), float("inf"), True, numpy.True_, None, [1], "", "x", "1/0", 1j]
+REALS = {"alpha", "beta", "gamma", "theta", "phi", "x"}
+NO_NUMBERS = [float("nan"), float("inf"), True, numpy.True_, None, [1], "", "1 +", "1/0", 1j]
 NO_NUMBERS += [numpy.float64("nan"), numpy.ones(2), sympy.oo, sympy.nan, sympy.I, b"1"]
-NO_HALVES = [0.3, 0.25, 0.5000000000000001, Fraction(1, 3), "1/4", sympy.pi, sympy.Symbol("j")]
+NO_HALVES = [0.3, 0.25, 0.5000000000000001, Fraction(1, 3), "1/4", "x", sympy.pi, sympy.Symbol("j")]
 
 
 def call(name, **changes):
@@ -29,7 +29,7 @@ def call(name, **changes):
 def test_bad_arguments_are_named(name):
     for argument in inspect.signature(getattr(oracle, name)).parameters:
         bad = list(NO_NUMBERS)
-        if argument not in ANGLES:
+        if argument not in REALS:
             bad += [*NO_HALVES, 10**12, -(10**12), 1e308, 10**5000]
             bad += [] if argument.startswith("m") else [-1, -0.5, "-1/2", Fraction(-1, 2)]
         for value in bad:
