@@ -30,7 +30,7 @@ _OPEN_PAIR = re.compile(r"(?:[Cc]omplex)?[(\[][^()\[\],]*+")
 _PAIR_END = re.compile(r"[^()\[\]]*+[)\]]")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Record:
     """The cells of one row, and the line on which it starts."""
 

@@ -6,6 +6,7 @@ narrow for a comment, whose mark is how a user tells us that a line is harmless.
 
 import re
 
+from oracle.errors import InputError
 from oracle.exact.language.typography import plain_signs
 from oracle.files.delimited import is_comment, uncommented
 from oracle.files.text import FilePath, at_line, quoted
@@ -39,8 +40,9 @@ _STATED_FACTOR = re.compile(
 )
 _DANGLING = re.compile(
     rf"(?:[0-9.)\]}}πħℏ]|\bpi|\bhbar|{_UNIT}) ?{_TIMES}[ :(]*+$|^(?:{_TIMES}|/) ?{_AMOUNT}"
-    r"|[\w)] ?(?:\*|\\cdot|\btimes)[ :(]*+$|= ?-$"
+    r"|[\w)] ?(?:\*|\\cdot|\btimes)[ :(]*+$|= ?-$|^[^-+].* [-+]$|\bhalf(?: of)?:?$"
 )
+_LOOSE_SIGN = rf"(?<![^ ,;]){_TIMES} ?{_AMOUNT}|^/|[0-9)] ?{_TIMES}(?![^ ,;])"
 _SPIN_COMPONENT = re.compile(r"(?:spin|\b[ijs]_?)[- ]?[0-9]++(?:/2)?,? x\W*+$|\bi ?x\W*+$")
 _SCALED_NAME = re.compile(
     rf"{_NUMERAL} ?{_TIMES} ?[a-z]|[a-z] ?(?:\*|/) ?{_AMOUNT}|\b10 ?(?:\^|\*\*)|\bsqrt|√"
@@ -54,21 +56,39 @@ _OTHER_MEANING = (
 )
 _TABLE_WORDS = re.compile(rf"\b(?:{_OTHER_MEANING}|in degrees)\b")
 _REARRANGED = (
-    r"transposed?|column[- ]major|(?:upper|lower)[- ]triang\w+"
+    r"transposed?|column[- ]major|fortran order|(?:upper|lower)[- ]triang\w+"
     r"|(?:ascending|increasing) (?:order of )?m"
     r"|m (?:ascending|increasing)|reversed? (?:basis|order)"
-    r"|(?:basis|order|m)(?: order)?(?: is| runs| from)*+[ :=(\[{|]*+-[0-9js][0-9/.]*+>? ?"
-    r"(?:,|to|\.\.|…|\|| \+?[0-9]| -[0-9])"
+    r"|(?:basis|order(?:ing|ed)?|states|rows|columns|labels|m(?:_?[sjilz])?)"
+    r"(?: (?:order|is|are|runs?|goes|from|values|as)\b)*+[ :=(\[{|]*+"
+    r"(?:-[0-9jsil][0-9/.]*+[>⟩]? ?(?:,|;|to|\.\.|…|\|| ?\+?[0-9]| -[0-9])"
+    r"|down|beta|[↓β]|bb|dd|1+[>⟩](?!.*-1))"
 )
 _MATRIX_WORDS = re.compile(
-    rf"\b(?:(?:{_OTHER_MEANING}|imag(?:inary)?|real part|adjoint|inverse)\b"
-    rf"|im ?[(\[]|{_REARRANGED})"
+    rf"\b(?:(?:{_OTHER_MEANING}|imag(?:inary)?|real part|adjoint|inverse)\b|im ?[(\[])"
 )
-_REARRANGING = re.compile(rf"\b(?:{_REARRANGED})")
+_REARRANGING = re.compile(
+    rf"\b(?:{_REARRANGED})|^(?:m ?=? ?)?\|?-([0-9/.]++)[>⟩]?[ ,;](?:.*[ ,;=|+])?\1[>⟩]?$"
+    r"|^\|?(?:down|beta|[↓β]).*(?:up|alpha|[↑α])[>⟩]?$"
+)
+_SPIN_OPERATOR = re.compile(r"(?<![a-z])(?:[ijsl]_?[0-9]*_?[xyz+-]|i[0-9]\.i|sigma|σ)")
+# A member of a JSON object, or a variable of a MAT-file, that may bear on the matrix beside it.
+_BEARING_NAME = re.compile(
+    r".*(?:scal(?:e|ing)|factor|multipl|divi[sd]|denominator|transpos|conjug|imag|offset).*"
+    r"|im|coeff?\w*|norm\w*|exponent|m|ms|m_?values|.*basis.*|labels|states|order\w*"
+)
 # Names whose value describes a matrix. After any other name, `= 1/2` may begin the matrix itself.
 _PARAMETER = re.compile(
-    r"(?:.*\W)?(?:[jsilfnt][0-9]?|spins?|dim\w*|size|rows|columns|cols|time|step|seed|version|run"
+    r"(?:.*\W)?(?:[jsilfnt][0-9]?|spins?|dim\w*|size|shape|rows|columns|cols|time|step|seed|version|run"
     r"|trace|rank|nnz|hbar|ħ|ℏ|theta|phi|b_?0|date|temperature)"
+)
+# In the title of a matrix, a number that is not whole must be seen to be something else.
+_FRACTIONAL = re.compile(r"(?<![\w.])[0-9]*+(?:\.[0-9]|(?<=[0-9])(?:/[0-9]|e[+-]?[0-9]))|\(%\)")
+_EXPLAINED = re.compile(
+    rf"{_DATE.pattern}|[0-9]++(?:\.[0-9]++){{2,}}|[0-9]:[0-9:.]++|[|<⟨][^|<>]*+[|>⟩]"
+    r"|(?:=|\b(?:spins?|[jsilmv]|version|table|fig(?:ure)?|eq|equation|section|run|at|after"
+    r"|python|numpy|scipy|qutip|matlab|octave|julia|mathematica)\b)"
+    r"(?:[-+ :.,(\[x*]|and|[0-9/]|(?<=[0-9])e)*+|[0-9/.]++[- ](?:spins?|system|particle)"
 )
 
 
@@ -82,11 +102,14 @@ def plain_words(line: str) -> str:
 
 def _is_arithmetic(words: str) -> bool:
     is_amount = _ARITHMETIC.fullmatch(words) and _OPERAND.search(words)
-    return bool(is_amount and not _DATE.fullmatch(words) and not _SIZE.fullmatch(words))
+    is_other = _DATE.fullmatch(words) or _SIZE.fullmatch(words) or words in ("i+", "i-")
+    return bool(is_amount and not is_other and ", " not in words)
 
 
 def _comment_scales(words: str) -> bool:
-    is_product = _is_arithmetic(words) and _DANGLING.search(words) and "**" not in words
+    is_product = (
+        _is_arithmetic(words.rpartition("=")[2]) and _DANGLING.search(words) and "**" not in words
+    )
     return bool(is_product or _STATED_FACTOR.search(words))
 
 
@@ -102,8 +125,25 @@ def _title_scales(words: str, of_matrix: bool) -> bool:
     is_time = re.search("[0-9]:[0-9]", words)
     if equals and not is_time and _is_arithmetic(value.strip()):
         return not _PARAMETER.fullmatch(name.strip("= "))
-    leads = equals == "" and words.endswith("=") and re.match(rf"-|{_NUMERAL} ?\*? ?[a-z]", words)
-    return bool(leads or _SCALED_NAME.search(_SIZE.sub("", words)))
+    names_the_matrix = _SPIN_OPERATOR.search(value)  # as 2*I1z*I2z does
+    is_scaled = _SCALED_NAME.search(_SIZE.sub("", words)) and not names_the_matrix
+    return bool(is_scaled or _FRACTIONAL.search(_EXPLAINED.sub("", words)))
+
+
+def require_no_factor(row: str, number: int, source: FilePath) -> None:
+    """Name a factor as the cause, if one spoils a row of entries by standing beside or below."""
+    words = plain_words(row)
+    if _STATED_FACTOR.search(words) or re.search(_LOOSE_SIGN, words):
+        cause = f"{quoted(row.strip())} holds a factor; multiply it into the entries, and remove it"
+        raise at_line(source, number, cause)
+
+
+def require_harmless_name(name: str, source: FilePath) -> None:
+    if _BEARING_NAME.fullmatch(name[:_LONGEST].lower()):
+        raise InputError(
+            f"{source} also holds {quoted(name)}, which may change the matrix; work it into the "
+            "entries, and save the matrix alone"
+        )
 
 
 def require_harmless(line: str, number: int, source: FilePath, *, of_matrix: bool = False) -> None:
@@ -112,7 +152,7 @@ def require_harmless(line: str, number: int, source: FilePath, *, of_matrix: boo
     commented = is_comment(line)
     if _comment_scales(words):
         cause = f"{shown} gives a factor; multiply it into the numbers, and remove the line"
-    elif commented and of_matrix and _REARRANGING.search(words):
+    elif of_matrix and _REARRANGING.search(words):
         cause = (
             f"{shown} says that the entries are arranged otherwise; write the whole matrix row by "
             "row, with m from J to -J or with m as labels, and remove the line"

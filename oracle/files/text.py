@@ -23,12 +23,13 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "UTF-16-BE",
 }
 _NOT_TEXT = {
-    b"PK\x03\x04": "a workbook (.xlsx, .ods) or zip archive (.npz); save one table as CSV",
-    b"\xd0\xcf\x11\xe0": "an Excel workbook; save the sheet as CSV",
+    b"PK\x03\x04": "a zip archive (.npz, .ods), or a workbook that is cut off, piped in or "
+    "out of place here; save one table as CSV",
+    b"\xd0\xcf\x11\xe0": "an old or encrypted Excel workbook; save it as .xlsx or CSV",
     b"\x1f\x8b": "compressed; unpack it first",
     b"\x93NUMPY": "a NumPy array, where text is needed",
     b"\x89HDF": "an HDF5 file; export it as text",
-    b"MATLAB 5.0 MAT": "a MAT-file; export it with writematrix",
+    b"MATLAB 5.0 MAT": "a MAT-file that is cut off or out of place here; use writematrix",
     b"MATLAB 7.3 MAT": "a MAT-file; export it with writematrix",
     b"%PDF-": "a PDF, not text",
     b"{\\rtf": "rich text; save it as plain text",

@@ -94,7 +94,13 @@ def small_matrices(draw):
 @given(small_matrices(), st.sampled_from([",", " ", "\t", ";"]), st.sampled_from(["", " "]))
 def test_a_grid_reads_back_and_is_refused_without_its_last_row(rows, separator, indent):
     lines = [indent + separator.join(map(str, row)) + "\n" for row in rows]
-    assert parse_matrix("".join(lines), "m") == rows
+    try:
+        assert parse_matrix("".join(lines), "m") == rows
+    except InputError as error:
+        assert "or a sparse listing" in str(error) and len({(*row[:2],) for row in rows}) == len(
+            rows
+        )
+        assert parse_matrix(f"[{''.join(lines).replace(';', ',')}]", "m") == rows
     with contextlib.suppress(InputError):
         raise AssertionError(parse_matrix("".join(lines[:-1]), "m"))
 

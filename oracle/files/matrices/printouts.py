@@ -1,0 +1,179 @@
+"""What programs print around a matrix: its size, a common factor, dots for zeros, and blocks."""
+
+import re
+from dataclasses import dataclass
+from itertools import pairwise
+
+from oracle.errors import InputError
+from oracle.exact.scalar import Scalar
+from oracle.files.delimited import SPACES, is_comment, is_empty, split_line
+from oracle.files.matrices.entries import require_square
+from oracle.files.numbers import read_number
+from oracle.files.remarks import plain_words, require_harmless
+from oracle.files.text import FilePath, at_line, line_of, quoted
+
+
+@dataclass
+class Printout:
+    """The lines of a file, with those that were understood made empty, and what they said."""
+
+    source: FilePath
+    lines: list[str]
+    factor: Scalar | None = None
+    size: int | None = None
+    count: int | None = None  # of the entries that a sparse listing must have
+    first_index: int | None = None
+    kind: str = ""  # the program's own word for how the matrix is stored
+
+    def filled(self, end: int | None = None) -> list[int]:
+        """The indices of the lines that are neither empty nor comments."""
+        lines = enumerate(self.lines[:end])
+        return [index for index, line in lines if not is_empty(line) and not is_comment(line)]
+
+    def take_factor(self, end: int) -> None:
+        """MATLAB's and Octave's `1.0e+03 *`, or `1/2 x`, on the last line above `lines[end]`."""
+        for index in self.filled(end)[-1:]:
+            if self.factor is None and (factor := _factor_in(self.lines[index])):
+                self.factor, self.lines[index] = factor, ""
+
+    def read_remarks(self, end: int) -> None:
+        """Check the titles above `lines[end]`, where the entries start, and every comment."""
+        self.take_factor(end)
+        for index, line in enumerate(self.lines):
+            if line and (index < end or is_comment(line)):
+                require_harmless(line, index + 1, self.source, of_matrix=True)
+
+
+_N = "[0-9]{1,18}"
+_SHAPE = rf"(?P<rows>{_N}) ?(?:[x×]|-by-) ?(?P<columns>{_N})"
+_COUNT = rf"(?P<count>{_N})"
+# Each program's heading, and the index that it gives to the first row.
+_HEADINGS = [
+    (re.compile(rf"^[ \t]*+(?:{pattern})[ \t]*+$", re.MULTILINE), first_index)
+    for pattern, first_index in (
+        # SciPy, from version 1.14 and before it
+        (
+            rf"<(?P<kind>[\w ]{{1,40}}) sparse \w++ of dtype '\w++'\s++with {_COUNT} stored "
+            rf"elements (?:\([\w =]++\) )?and shape \((?P<rows>{_N}), (?P<columns>{_N})\)>"
+            r"(?:\s++Coords\s++Values)?",
+            0,
+        ),
+        (
+            rf"<{_SHAPE} sparse \w++ of type '[^\n]{{1,60}}\s++with {_COUNT} stored elements "
+            r"(?:\([\w =]++\) )?in (?P<kind>[\w ]{1,40}) format>",
+            0,
+        ),
+        (r"Coords\s++Values", 0),
+        # Armadillo
+        (rf"\[matrix size: {_SHAPE}; n_nonzero: {_COUNT};[^\]\n]*+\]", 0),
+        (rf"ARMA_MAT_TXT_\w++\n(?P<rows>{_N}) (?P<columns>{_N})", None),
+        # MATLAB
+        (rf"{_SHAPE} sparse [a-z ]{{1,30}} \({_COUNT} nonzeros?\)", 1),
+        (rf"All zero sparse: {_SHAPE}(?P<count>)", 1),
+        # Octave, as shown and as saved
+        (
+            rf"(?:\w++ = )?Compressed Column Sparse \(rows = (?P<rows>{_N}), "
+            rf"cols = (?P<columns>{_N}),\s++nnz = {_COUNT}[^)\n]*+\)",
+            1,
+        ),
+        (
+            rf"# type: (?P<kind>sparse) (?:\w++ )?matrix\n# nnz: {_COUNT}\n"
+            rf"# rows: (?P<rows>{_N})\n# columns: (?P<columns>{_N})",
+            1,
+        ),
+        (rf"# type: (?:\w++ )?matrix\n# rows: (?P<rows>{_N})\n# columns: (?P<columns>{_N})", None),
+        # Julia, whose type may say Adjoint although the entries shown are the final ones
+        (rf"{_SHAPE} [\w.]++[{{(][^\n]{{1,300}}? with {_COUNT} stored entr(?:y|ies):?", 1),
+        (rf"{_SHAPE} [\w.]++[{{(][^\n]{{1,300}}:", None),
+        # R's Matrix
+        (
+            rf'{_SHAPE} (?:\w++ )?Matrix of class "(?P<kind>\w++)"(?: \(unitriangular\))?'
+            rf"(?:, with {_COUNT} entries)?",
+            1,
+        ),
+        # QuTiP
+        (r"Quantum object: dims ?=[^\n]*+", None),
+        # Eigen prints its storage, and then the whole matrix
+        (
+            r"Nonzero entries:\n[^\n]*+\s++Outer pointers:\n[0-9 ]*+\$"
+            r"(?:\s++Inner non zeros:\n[0-9 ]*+\$)?",
+            None,
+        ),
+    )
+]
+_FACTOR = re.compile(
+    r"(?:(?!(?:[jsi]|spin)\b)\w++ ?= ?)?(?P<before>[^=]+?) ?(?:\*|(?<=[0-9)] |.[0-9)])x|times)"
+    r"|common scale factor(?: is)?:? (?P<named>.+)"
+)
+_SUM = re.compile(r"^[^(].*(?<![e^(])[+-]")
+_BLOCK = re.compile(rf"\s*+Columns? ({_N})(?: (?:through|and) {_N})?:?\s*+")
+_STRUCTURAL_ZERO = {False: re.compile(r"(?<!\S)[⋅·](?!\S)"), True: re.compile(r"(?<!\S)\.(?!\S)")}
+_GAP = re.compile(
+    r"[⋮⋱⋯\u2800-\u28ff]|^[ \t]*+(?::[ \t]++:|(?:\.{2,3}+[ \t]*+)++|…)[ \t]*+$"
+    r"|suppressing [0-9]+ (?:rows|columns)|reached getOption|<<[0-9]+>>",
+    re.MULTILINE,
+)
+
+
+def _take_heading(printout: Printout, text: str) -> str:
+    for pattern, first_index in _HEADINGS:
+        if heading := pattern.search(text):
+            said = heading.groupdict()
+            if "rows" in said:
+                printout.size = int(said["rows"])
+                require_square(printout.size, int(said["columns"]), printout.source)
+            if said.get("count") is not None:
+                printout.count = int(said["count"] or 0)
+            printout.first_index, printout.kind = first_index, said.get("kind", "")
+            rest = text[heading.end() :]
+            if second := pattern.search(rest):
+                line = line_of(text, heading.end() + second.start())
+                raise at_line(printout.source, line, "a second matrix starts here; keep one")
+            return text[: heading.start()] + "\n" * heading[0].count("\n") + rest
+    return text
+
+
+def _factor_in(line: str) -> Scalar | None:
+    if not (found := _FACTOR.fullmatch(plain_words(line))):
+        return None
+    if re.search("[IJj]", line.rpartition("=")[2]):
+        return None  # here these are more likely a spin or a coupling than the imaginary unit
+    amount = found["before"] or found["named"]
+    try:
+        return None if _SUM.match(amount) else read_number(amount).value
+    except InputError:
+        return None
+
+
+def _join_blocks(printout: Printout) -> None:
+    """MATLAB and Octave print a wide matrix in blocks, under `Columns 1 through 4` and so on."""
+    lines = printout.lines
+    starts = [index for index, line in enumerate(lines) if _BLOCK.fullmatch(line)]
+    rows: list[int] = []
+    for start, end in pairwise([*starts, len(lines)]):
+        block = [k for k in range(start + 1, end) if lines[k].strip() and not is_comment(lines[k])]
+        width = len(split_line(lines[rows[0]], SPACES)) if rows else 0
+        if int(re.findall(_N, lines[start])[0]) != width + 1 or len(block) != len(rows or block):
+            cause = "these columns do not continue the rows above; a part is missing or added"
+            raise at_line(printout.source, start + 1, cause)
+        for row, more in zip(rows, block, strict=False):
+            lines[row], lines[more] = f"{lines[row]}  {lines[more]}", ""
+        lines[start], rows = "", rows or block
+
+
+def read_printout(text: str, source: FilePath) -> Printout:
+    printout = Printout(source, [])
+    text = _take_heading(printout, text)
+    is_from_r = printout.kind.endswith("Matrix") or "[1,] " in text
+    # A single raised dot in a file with no heading is a times sign.
+    if is_from_r or text.count("⋅") + text.count("·") > (printout.size is None):
+        text = _STRUCTURAL_ZERO[is_from_r].sub("0", text)
+    printout.lines = text.split("\n")
+    if gap := _GAP.search(text):
+        cause = (
+            f"{quoted(gap[0].strip())} stands for entries that the program left out of its "
+            "printout; save the whole matrix to a file instead"
+        )
+        raise at_line(source, line_of(text, gap.start()), cause)
+    _join_blocks(printout)
+    return printout

@@ -1,0 +1,170 @@
+from fractions import Fraction as F
+
+import pytest
+
+from oracle.errors import InputError
+from oracle.exact.scalar import I, sqrt
+from oracle.files.matrices import parse_matrix
+
+MATRIX = [[1, 2], [3, 4]]
+LABELLED = [
+    ",0.5,-0.5\n0.5,1,2\n-0.5,3,4\n",
+    ",-0.5,0.5\n-0.5,4,3\n0.5,2,1\n",
+    ",-1/2,+1/2\n+1/2,2,1\n-1/2,4,3\n",
+    "m;-0,5;0,5\n-0,5;4;3\n0,5;2;1\n",
+    "m1\\m2\t−½\t½\n−½\t4\t3\n½\t2\t1\n",
+    "-0.5,0.5\n4,3\n2,1\n",
+    "m=-1/2,m=1/2\n4,3\n2,1\n",
+    "m=-1/2 4 3\nm=1/2 2 1\n",
+    ",|-1/2>,|1/2>\n<-1/2|,4,3\n<1/2|,2,1\n",
+    ',"|1/2,-1/2⟩","|1/2,1/2⟩"\n"|1/2,-1/2⟩",4,3\n"|1/2,1/2⟩",2,1\n',
+    ",down,up\ndown,4,3\nup,2,1\n",
+    "  β α\nβ 4 3\nα 2 1\n",
+    ",-1,1\n-1,4,3\n1,2,1\n",
+    ",-0.5,0.5\n0,4,3\n1,2,1\n",
+    "m'    -0.5   0.5\nm\n-0.5     4     3\n 0.5     2     1\n",
+    '"V1" "V2"\n"1" 1 2\n"2" 3 4\n',
+    "V1 V2\n1 1 2\n2 3 4\n",
+    '"-0.5" "0.5"\n"-0.5" 4 3\n"0.5" 2 1\n',
+    '"","X.0.5","X0.5"\n"1",4,3\n"2",2,1\n',
+    "index,0,1\n0,1,2\n1,3,4\n",
+    "Row,Var1,Var2\nfirst,1,2\nsecond,3,4\n",
+    "| m | -1/2 | 1/2 |\n|---|---|---|\n| -1/2 | 4 | 3 |\n| 1/2 | 2 | 1 |\n",
+    '{"basis": [-0.5, 0.5], "matrix": [[4, 3], [2, 1]]}',
+]
+
+
+@pytest.mark.parametrize("text", LABELLED, ids=range(len(LABELLED)))
+def test_labels_are_dropped_and_their_order_is_followed(text):
+    assert parse_matrix(text, "m") == MATRIX
+
+
+def labelled(labels, order):
+    """The entry in our row r and column c is 10 r + c, and `order` has each label's r."""
+    rows = [
+        [f'"{label}"', *(str(10 * r + c) for c in order)]
+        for label, r in zip(labels, order, strict=True)
+    ]
+    return "\n".join(map(",".join, [["", *(row[0] for row in rows)], *rows]))
+
+
+@pytest.mark.parametrize(
+    ("labels", "order", "sizes"),
+    [
+        ("-1 0 1", [2, 1, 0], [3]),
+        ("0 1 -1", [1, 0, 2], [3]),
+        ("m-1 m0 m1", [2, 1, 0], [3]),
+        ("00 01 10 11", [0, 1, 2, 3], [2, 2]),
+        ("bb ba ab aa", [3, 2, 1, 0], [2, 2]),
+        ("|↑↑> |↓↑> |↑↓> |↓↓>", [0, 2, 1, 3], [2, 2]),
+        ("(-1/2,-1) (1/2,-1) (-1/2,0) (1/2,0) (-1/2,1) (1/2,1)", [5, 2, 4, 1, 3, 0], [2, 3]),
+    ],
+)
+def test_labels_of_larger_systems(labels, order, sizes):
+    expected = [[10 * r + c for c in range(len(order))] for r in range(len(order))]
+    assert parse_matrix(labelled(labels.split(), order), "m", sizes) == expected
+
+
+@pytest.mark.parametrize(
+    ("labels", "cause"),
+    [
+        ("3 2 1 0", "another basis or order"),
+        ("|00> |10> |01> |11>", "another basis or order"),
+        ("V2 V1 V3 V4", "another basis or order"),
+        ("-1 0 0 1", "another basis or order"),
+        ("T+ T0 T- S", "another basis or order"),
+        ("1,1 1,0 1,-1 0,0", "another basis or order"),
+        ("3/2 1/2 -1/2 -3/2", "for the spins 3/2"),
+    ],
+)
+def test_labels_of_another_basis_are_refused(labels, cause):
+    with pytest.raises(InputError, match=cause):
+        parse_matrix(labelled(labels.split(), range(4)), "m", [2, 2])
+
+
+@pytest.mark.parametrize(
+    ("line", "factor"),
+    [
+        ("A =\n\n   1.0e+03 *\n", 1000),
+        ("A =\n\n   1.0000e-03   *\n", F(1, 1000)),
+        ("Common scale factor is 1.0e-02", F(1, 100)),
+        ("1/2 x", F(1, 2)),
+        ("½ ×,", F(1, 2)),
+        ("0.5 ·", F(1, 2)),
+        ("Iy = -i/2 *", -I / 2),
+        ("1/sqrt(2) times", 1 / sqrt(2)),
+    ],
+)
+@pytest.mark.parametrize("body", ["1 2\n3 4\n", "[1 2; 3 4]", "a,b\n1,2\n3,4\n"])
+def test_a_factor_above_is_multiplied_in(line, factor, body):
+    assert parse_matrix(f"{line}\n{body}", "m") == [[factor * x for x in r] for r in MATRIX]
+
+
+FACTORS = [
+    *("0.5", "1/sqrt(2)", "-", "-i", "ħ/2", "Sx = hbar/2 *", "Ix = 1/2", "H = omega/2", "x 1e-3"),
+    *("× 10⁻³", "times 2", "scale: 0.5", "factor 1/2", "(all entries divided by 4)", "H/1000 ="),
+    *("in units of 1e-3", "# multiply by 0.5", "% 1.0e+03 *", "1 + 2i *", "2 x\n3 x", "0.5,,"),
+    *("Ix 0.5", "H [1e-3]", "1e-3 rad/s", "Identity +", "one half of", "# Ix = 1/2 *", "rho (%)"),
+    *("J *", "H = 2*J x", "1/2 I *", "J = 1/2 x"),
+    *("one half times", "Prefactor = 0.25", "\\frac{1}{2}", "values in thousands"),
+]
+MEANINGS = ["Transposed", "Imaginary part", "upper triangle only", "# m = -1/2, 1/2", "# -0.5 0.5"]
+MEANINGS += ["basis: down, up", "# column-major", "m from -J to J", "minus 1 on the diagonal"]
+
+
+@pytest.mark.parametrize("body", ["1,2\n3,4\n", "[[1, 2], [3, 4]]\n"])
+def test_a_line_that_could_change_the_numbers_is_never_skipped(body):
+    for line in FACTORS + MEANINGS:
+        with pytest.raises(InputError, match="factor" if line in FACTORS else "line 1: "):
+            parse_matrix(f"{line}\n{body}", "m")
+        with pytest.raises(InputError, match=r"m, line "):
+            parse_matrix(f"{body}{line}\n", "m")
+
+
+@pytest.mark.parametrize("body", ["1,2\n3,4\n", "1 2\n3 4\n", "[[1, 2], [3, 4]]\n"])
+def test_a_harmless_title_is_skipped(body):
+    titles = ["Ix", "Spin 1/2 x", "J = 1/2", "Iz for spin-1/2", "H = 2*pi*J*I1z*I2z", "ans ="]
+    titles += [
+        "2x2 matrix",
+        "== rho ==",
+        "I+",
+        "Saved on 2024-01-02 at 10:30",
+        "Two spins 1/2",
+        "# 0.5",
+        "t = 0.25",
+    ]
+    titles += ["m = 1/2, -1/2", "2×2 adjoint(::Matrix{Int64}) with eltype Int64:", "sigma x"]
+    for title in titles:
+        assert parse_matrix(f"{title}\n{body}", "m") == MATRIX, title
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("1 2\n3 4\nx 1/2\n", "line 3: .*factor"),
+        ("1 2\n3 4\n1/2 x\n", "line 3: .*factor"),
+        ("1 2\n3 4\n0.5\n", "line 3: .*factor"),
+        ("1/2 * 1 2\n      3 4\n", "line 1: .*factor"),
+        ("1 2 x 1e-3\n3 4\n", "line 1: .*factor"),
+        (",0,1,0\n1/2 *,1,0,1\n,0,1,0\n", "line 2: .*factor"),
+        ("x1e-3,a,b\na,1,2\nb,3,4\n", "line 1: .*factor"),
+        ("A = 0.5 * np.array([[1, 2],\n [3, 4]])", "factor '0.5 \\*'"),
+        ("1/Sqrt[2] {{1, 2}, {3, 4}}", "factor"),
+        ("-[1 2; 3 4]", "factor"),
+        ("[1 2; 3 4] % times 1/2", "factor"),
+        ('{"scale": 0.5, "matrix": [[1, 2], [3, 4]]}', "'scale'"),
+        ('{"matrix": [[1, 2], [3, 4]], "imag": [[0, 1], [1, 0]]}', "'imag'"),
+        ('{"matrix": [[1, 2], [3, 4]], "note": "divide by 2"}', "factor"),
+        (",p,q\nq,1,2\np,3,4\n", "different orders"),
+        ("3×3 Matrix{Int64}:\n 1 2\n 3 4\n", "heading says 3"),
+        (" Columns 1 through 2\n1 2\n3 4\n Column 4\n5\n6\n", "line 4: .*do not continue"),
+    ],
+)
+def test_refusals_name_the_cause(text, cause):
+    with pytest.raises(InputError, match=cause):
+        parse_matrix(text, "m")
+
+
+def test_matlab_s_blocks_of_columns_are_joined():
+    text = "A =\n  1.0e+01 *\n  Column 1\n  0.1 + 0.0i\n  0.3 + 0.0i\n\n  Column 2\n  0.2\n  0.4\n"
+    assert parse_matrix(text, "m") == MATRIX
