@@ -70,7 +70,7 @@ def test_a_term_that_joins_two_commuting_parts_keeps_them_together():
     [
         ("1/2", "Iz", "0 Ix", "0"),
         ("1/2", "Iz", "1 - Iz", "1 - I1z"),
-        ("1/2", "-w Iz", "I+", "(cos(w t) + i sin(w t)) I1+"),
+        ("1/2", "-w Iz", "I+", "exp(i w t) I1+"),
         ("1/2", "(a + b) Iz", "Ix", "cos((a + b) t) I1x + sin((a + b) t) I1y"),
         ("1/2", "Iz/2", "Iy/3", "- (sin(t/2)/3) I1x + (cos(t/2)/3) I1y"),
         ("1/2", "a Iz + b Ix", "a Iz + b Ix + 2", "2 + b I1x + a I1z"),
@@ -78,11 +78,10 @@ def test_a_term_that_joins_two_commuting_parts_keeps_them_together():
             "1/2",
             "a Iz + b Ix",
             "Iz",
-            "(a b/(a^2 + b^2) - a b cos(sqrt(a^2 + b^2) t)/(a^2 + b^2)) I1x"
-            " - (b sin(sqrt(a^2 + b^2) t)/sqrt(a^2 + b^2)) I1y"
-            " + (a^2/(a^2 + b^2) + b^2 cos(sqrt(a^2 + b^2) t)/(a^2 + b^2)) I1z",
+            "(2 a b sin(Omega t/2)^2/Omega^2) I1x - (b sin(Omega t)/Omega) I1y"
+            " + ((a^2 + b^2 cos(Omega t))/Omega^2) I1z\nwhere Omega = sqrt(a^2 + b^2)",
         ),
-        ("1/2,1/2", "a I1z + a I2z", "2 I1+ I2+", "(cos(2 a t) - i sin(2 a t)) 2 I1+ I2+"),
+        ("1/2,1/2", "a I1z + a I2z", "2 I1+ I2+", "exp(-2 i a t) 2 I1+ I2+"),
         (
             "1/2,1/2",
             "a I1z + 2 J I1z I2z",

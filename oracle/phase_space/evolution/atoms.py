@@ -1,56 +1,59 @@
 """Cosines, sines, roots and denominators, carried through the exact engine as real symbols."""
 
-import re
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import sympy
+from gmpy2 import mpq
 
 from oracle.exact.combinations import added, collect
 from oracle.exact.reals import RealArgument
 from oracle.exact.scalar import ONE, ZERO, Scalar, from_terms, symbol, terms_of, total
 from oracle.exact.sympy_bridge import real_symbol
+from oracle.exact.units import Unit
+from oracle.phase_space.evolution.writing import notations
+from oracle.phase_space.evolution.writing.writer import Writer
 
+_MOST_TERMS_OF_ONE_LINE = 6
 _FUNCTIONS = {"cos": sympy.cos, "sin": sympy.sin, "sqrt": sympy.sqrt, "": sympy.Add}
 
 
-def _powers(value: Scalar, name: str) -> list[tuple[int, Scalar]]:
-    return [(dict(u[2]).get(name, 0), from_terms({u: c})) for u, c in terms_of(value).items()]
+def _power(unit: Unit, name: str) -> int:
+    return next((power for other, power in unit[2] if other == name), 0)
 
 
 def _with_power(value: Scalar, name: str, step: int, meaning: Scalar) -> Scalar:
     """`value` with `meaning` in place of each name^step. No power of it may be negative."""
+    parts: dict[int, dict[Unit, mpq]] = defaultdict(dict)
+    for unit, rational in terms_of(value).items():
+        parts[_power(unit, name) // step][unit] = rational
+    if not any(parts):
+        return value
     ratio = meaning / symbol(name) ** step
-    return total(term * ratio ** (power // step) for power, term in _powers(value, name))
+    return total(from_terms(terms) * ratio**count for count, terms in parts.items())
 
 
 @dataclass
 class Atoms:
-    """Each is named as it is printed. `own` holds the caller's SymPy symbols by name."""
+    """Each is named by what it stands for. `own` holds the caller's SymPy symbols by name."""
 
     own: dict[str, Any]
+    times: frozenset[str] = frozenset()
     meanings: dict[str, tuple[str, Scalar]] = field(default_factory=dict)
 
-    def named(self, function: str, argument: Scalar, spelling: str | None = None) -> Scalar:
+    def named(self, function: str, argument: Scalar) -> Scalar:
         """`function` is "cos", "sin", "sqrt", or "" for a sum that is only to be divided by."""
-        name = f"{function}({spelling or argument})"
+        name = f"{function}({argument})"
         self.meanings[name] = function, argument
         return symbol(name)
 
-    def cos_sin(self, frequency: Scalar, time: Scalar) -> tuple[Scalar, Scalar]:
-        angle = frequency * time
+    def cos_sin(self, angle: Scalar) -> tuple[Scalar, Scalar]:
         if not angle.symbols and (exact := RealArgument(angle).cos_sin()):
             return exact
         sign = -1 if str(angle).startswith("-") else 1
-        angle, spelling = angle * sign, None
-        if time.symbols == {name := str(time)} and name in angle.symbols:
-            rate = frequency * sign
-            last = "\U0010ffff"  # symbols print in alphabetical order, and the time belongs last
-            several = len(terms_of(rate)) > 1
-            spelling = (
-                f"({rate})*{name}" if several else str(rate * symbol(last)).replace(last, name)
-            )
-        return self.named("cos", angle, spelling), self.named("sin", angle, spelling) * sign
+        return self.named("cos", angle * sign), self.named("sin", angle * sign) * sign
 
     def shortened(self, value: Scalar) -> Scalar:
         """The same number, after D / sqrt(D)^2 = 1 and cos^2 + sin^2 = 1 where they shorten it."""
@@ -65,23 +68,18 @@ class Atoms:
             zero = square / symbol(name) ** 2 - 1
             pivot = from_terms(dict([max(terms_of(zero + 1).items())]))
             for unit in list(terms_of(value)):
-                if unit in terms_of(value) and dict(unit[2]).get(name, 0) < -1:
-                    shorter = value - from_terms({unit: terms_of(value)[unit]}) / pivot * zero
-                    value = min(value, shorter, key=lambda each: len(terms_of(each)))
+                if unit in terms_of(value) and _power(unit, name) < -1:
+                    change = from_terms({unit: terms_of(value)[unit]}) / pivot * zero
+                    met = {u: terms_of(value)[u] for u in terms_of(change) if u in terms_of(value)}
+                    if len(terms_of(from_terms(met) - change)) < len(met):
+                        value -= change
         return value
-
-    def spelled(self, value: Scalar) -> str:
-        text = str(value)
-        for name in value.symbols:
-            if self.meanings.get(name, ("",))[0] == "sqrt":
-                text = re.sub(re.escape(name) + r"\^2\b", name.removeprefix("sqrt"), text)
-        return text.replace("*", " ")
 
     def cleared(self, value: Scalar) -> Scalar:
         """Zero only if `value` is: denominators are multiplied out, and roots squared."""
         for name in sorted(value.symbols & self.meanings.keys()):
             function, argument = self.meanings[name]
-            lowest = min((power for power, _ in _powers(value, name)), default=0)
+            lowest = min((_power(unit, name) for unit in terms_of(value)), default=0)
             step = 2 if function == "sqrt" else 1
             value = _with_power(value / symbol(name) ** lowest, name, step, argument)
         return value
@@ -98,6 +96,29 @@ class Atoms:
             elif name in self.own:
                 meanings[real_symbol(name)] = self.own[name]
         return expression.xreplace(meanings)
+
+    def writer(self, values: Sequence[Scalar]) -> Writer:
+        return Writer(values, self.meanings, self.times)
+
+    def expressions(self, values: Sequence[Scalar]) -> list[Any]:
+        """In SymPy, each in its short form."""
+        writer = self.writer(values)
+        return [
+            self.in_sympy(value.to_sympy())
+            if writer.short(value).number and self._is_one_line(value)
+            else notations.in_sympy(writer.short(value), self.own)
+            for value in values
+        ]
+
+    def _is_one_line(self, value: Scalar) -> bool:
+        """A brief a + b cos(x) + c sin(x) is best left as it is: a program can read off a, b, c."""
+        waves = {name for name in value.symbols if name.startswith(("cos(", "sin("))}
+        degrees = (sum(n for name, n in unit[2] if name in waves) for unit in terms_of(value))
+        return (
+            len(terms_of(value)) <= _MOST_TERMS_OF_ONE_LINE
+            and len({name[3:] for name in waves}) <= 1
+            and all(degree <= 1 for degree in degrees)
+        )
 
     def lines(self, signal: Scalar, time: str) -> dict[Scalar, Scalar]:
         """The signal as a sum of intensity x exp(i frequency time)."""

@@ -3,10 +3,8 @@
 from collections import defaultdict
 from dataclasses import replace
 
-from gmpy2 import mpq
-
 from oracle.exact.combinations import Product, Terms, added, collect, scaled, support
-from oracle.exact.scalar import ONE, I, Scalar, from_terms, terms_of
+from oracle.exact.scalar import ONE, I, Scalar, least_denominator
 from oracle.phase_space.evolution.atoms import Atoms
 from oracle.phase_space.evolution.certified_step import norm_of
 from oracle.phase_space.evolution.krylov import Budget
@@ -41,16 +39,6 @@ def _commuting_parts(whole: Commutator) -> list[Commutator]:
     return [replace(whole, hamiltonian=terms) for terms in parts.values()]
 
 
-def _denominator(values: list[Scalar]) -> Scalar:
-    """The least power of pi and of each symbol that leaves none of these with a negative one."""
-    units = [unit for value in values for unit in terms_of(value)]
-    powers: dict[str, int] = {}
-    for name, power in (item for unit in units for item in unit[2] if item[1] < 0):
-        powers[name] = max(powers.get(name, 0), -power)
-    pi_power = max(0, *(-unit[1] for unit in units))
-    return from_terms({(1, pi_power, tuple(sorted(powers.items()))): mpq(1)})
-
-
 def _normalised(terms: Terms, power: int = 1) -> Terms:
     """On orthonormal harmonics the structure constants are free of pi."""
     return {product: value * norm_of(product) ** power for product, value in terms.items()}
@@ -65,16 +53,20 @@ def _advance_part(
         return state
     unit = ONE / identity_value_of(part.sizes)
     couplings = list(scaled(_normalised(part.hamiltonian), unit).values())
-    scale = _denominator(couplings)
+    scale = least_denominator(couplings)
     ring = Ring(frozenset().union(*(value.symbols for value in couplings)))
 
     def commutator(terms: Terms) -> Terms:
         return scaled(_normalised(part(_normalised(terms, -1))), scale)
 
+    def turned(frequency: Scalar, amplitude: Terms) -> Terms:
+        cos, sin = atoms.cos_sin(frequency / scale * time)
+        return scaled(amplitude, cos - I * sin)
+
     pieces: list[tuple[Product, Scalar]] = []
-    for frequency, amplitude in modes(commutator, ring, _normalised(moving), atoms, budget):
-        cos, sin = atoms.cos_sin(frequency / scale, time)
-        pieces += scaled(amplitude, cos - I * sin).items()
+    for factor, solution in modes(commutator, ring, _normalised(moving), atoms, budget):
+        evolved = collect(item for mode in solution for item in turned(*mode).items())
+        pieces += scaled(evolved, factor).items()
     return added(
         {p: v for p, v in state.items() if p not in moving}, _normalised(collect(pieces), -1)
     )

@@ -10,6 +10,7 @@ from gmpy2 import mpq
 
 from oracle.exact.combinations import Product, Terms, added, collect, scaled
 from oracle.exact.scalar import ONE, Scalar, from_terms, sqrt, terms_of
+from oracle.exact.units import Unit
 from oracle.phase_space.evolution.atoms import Atoms
 from oracle.phase_space.evolution.krylov import Budget, Vector, krylov, out_of_reach
 from oracle.phase_space.evolution.polynomials import Polynomial, Ring
@@ -82,15 +83,47 @@ def _solved(
     return modes
 
 
-def modes(
-    commutator: Callable[[Terms], Terms], ring: Ring, state: Terms, atoms: Atoms, budget: Budget
-) -> Iterator[Mode]:
-    """The part of the state beside each power of pi and of symbols is solved by itself."""
-    parts: dict[Scalar, list[tuple[Product, Scalar]]] = defaultdict(list)
+def _independent_parts(state: Terms) -> list[tuple[Scalar, Terms]]:
+    """The state as a sum of factor x part, with no pi or symbol in a part.
+
+    A part stands beside one product of pi and symbols. After a few steps there are thousands, so
+    those that are rational combinations of others are left to their factors.
+    """
+    parts: dict[Unit, dict[tuple[Product, int], mpq]] = defaultdict(dict)
     for product, value in state.items():
         for (radicand, pi_power, monomial), rational in terms_of(value).items():
-            factor = from_terms({(1, pi_power, monomial): mpq(1)})
-            parts[factor].append((product, from_terms({(radicand, 0, ()): rational})))
-    for factor, terms in parts.items():
-        for frequency, amplitude in _solved(commutator, ring, collect(terms), atoms, budget):
-            yield frequency, scaled(amplitude, factor)
+            parts[1, pi_power, monomial][product, radicand] = rational
+    units = sorted(parts, key=lambda unit: len(parts[unit]))
+    found: list[tuple[dict[Unit, mpq], Unit]] = []
+    # Each row is a part less a combination of earlier ones: its pivot, itself, and its weights.
+    rows: list[tuple[tuple[Product, int], dict[tuple[Product, int], mpq], dict[int, mpq]]] = []
+    for unit in units:
+        rest, weights = parts[unit], dict[int, mpq]()
+        for pivot, row, row_weights in rows:
+            if pivot in rest:
+                ratio = rest[pivot] / row[pivot]
+                rest = added(rest, {place: -ratio * x for place, x in row.items()})
+                weights = added(weights, {k: ratio * x for k, x in row_weights.items()})
+        if rest:
+            rows.append(
+                (min(rest), rest, {k: -x for k, x in weights.items()} | {len(found): mpq(1)})
+            )
+            found.append(({unit: mpq(1)}, unit))
+        else:
+            for k, weight in weights.items():
+                found[k][0][unit] = weight
+    return [
+        (
+            from_terms(factor),
+            collect((p, from_terms({(n, 0, ()): x})) for (p, n), x in parts[unit].items()),
+        )
+        for factor, unit in found
+    ]
+
+
+def modes(
+    commutator: Callable[[Terms], Terms], ring: Ring, state: Terms, atoms: Atoms, budget: Budget
+) -> Iterator[tuple[Scalar, list[Mode]]]:
+    """The state as a sum of factors, each times a sum of modes."""
+    for factor, part in _independent_parts(state):
+        yield factor, _solved(commutator, ring, part, atoms, budget)

@@ -1,33 +1,42 @@
 """What certified results and closed forms share: their labels, and the reading of an observable."""
 
+import re
+
 from oracle.errors import InputError
 from oracle.exact.scalar import Scalar
 from oracle.operators.internal import sizes_of, sum_terms
 from oracle.operators.labels import labelled_terms
 from oracle.operators.operator import Operator
+from oracle.phase_space.internal import function_labels, star_operands
 from oracle.phase_space.transform import WignerFunction, wigner
+
+_BRACKETS = re.compile(r"\([^()]*\)")
+_LINEAR_FACTOR = re.compile(r"I(?:[0-9]+[xyz+-]|_\{[0-9]+[xyz+-]\})(?!\^)")
 
 
 def observable_function(
     state: WignerFunction, observable: Operator | WignerFunction
 ) -> WignerFunction:
     function = wigner(observable) if isinstance(observable, Operator) else observable
-    state._operands(function)
+    star_operands(state, function)
     return function
+
+
+def customary(label: str) -> tuple[int, str]:
+    """A product of k spin operators carries 2^(k-1), as in 2 I1y I2z: that, and the full label."""
+    linear = _LINEAR_FACTOR.findall(_BRACKETS.sub("", label))
+    factor = 2 ** max(len(linear) - 1, 0)
+    return factor, f"{factor} " * (factor > 1) + label.replace("*", " ")
 
 
 def labelled(
     function: WignerFunction, form: str, latex: bool, cartesian: bool | None = None
 ) -> list[tuple[Scalar, str]]:
-    """Products of k spin operators carry the customary 2^(k-1), as in 2 I1y I2z."""
+    """(coefficient, product) in reading order."""
     if form not in ("operators", "harmonics", "angles"):
         raise InputError(f"the form is 'operators', 'harmonics' or 'angles', not {form!r}")
     if form != "operators":
-        return [(v, label.replace("*", " ")) for v, label in function._labelled_terms(form, latex)]
-    terms = []
-    for value, label in labelled_terms(
-        sizes_of(function.system), sum_terms(function.operator()), latex, cartesian
-    ):
-        factor = 2 ** max(label.count("I") - 1, 0)
-        terms.append((value / factor, f"{factor} " * (factor > 1) + label.replace("*", " ")))
-    return terms
+        return [(v, label.replace("*", " ")) for v, label in function_labels(function, form, latex)]
+    sizes, terms = sizes_of(function.system), sum_terms(function.operator())
+    labels = ((v, *customary(label)) for v, label in labelled_terms(sizes, terms, latex, cartesian))
+    return [(value / factor, label) for value, factor, label in labels]
