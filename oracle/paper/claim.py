@@ -7,6 +7,7 @@ from importlib import import_module
 from itertools import pairwise
 from typing import Any
 
+from oracle.exact.argument_types import HalfInteger
 from oracle.exact.scalar import Scalar
 from oracle.laws.law import Equation
 from oracle.operators.system import SpinSystem
@@ -17,7 +18,7 @@ from oracle.paper.routes import Calculus, Matrices
 Systems = tuple[SpinSystem, ...]
 
 
-def systems(spin: object, *counts: int) -> Systems:
+def systems(spin: HalfInteger, *counts: int) -> Systems:
     return tuple(SpinSystem(*[spin] * count) for count in counts)
 
 

@@ -67,7 +67,7 @@ class Notation(ABC):
     def W(self, operator: Any) -> Any: ...
 
     @abstractmethod
-    def matrix(self, rows: Sequence[Sequence[object]]) -> Any:
+    def matrix(self, rows: Sequence[Sequence[Any]]) -> Any:
         """The operator on spins 1/2 with these entries."""
 
     @abstractmethod

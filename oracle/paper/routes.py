@@ -14,9 +14,10 @@ from oracle.operators.operator import Operator
 from oracle.operators.system import SpinSystem
 from oracle.paper.notation import Notation, prod
 from oracle.phase_space.functions import SphereFunction
+from oracle.phase_space.plain import wigner
 from oracle.phase_space.routes import integral
 from oracle.phase_space.routes.expansions import identity_value_of
-from oracle.phase_space.transform import WignerFunction, wigner
+from oracle.phase_space.transform import WignerFunction
 from oracle.sphere.brackets import poisson, polynomial_projector
 from oracle.sphere.harmonics import harmonics_of
 from oracle.sphere.polynomials import SpherePolynomial
@@ -51,7 +52,7 @@ class Matrices(Notation):
     def W(self, operator: Any) -> Any:
         return wigner(operator)
 
-    def matrix(self, rows: Sequence[Sequence[object]]) -> Any:
+    def matrix(self, rows: Sequence[Sequence[Any]]) -> Any:
         return self.system.from_matrix(rows)
 
     def _by_harmonic(self, f: Any, spin: int) -> dict[Any, Any]:
@@ -146,7 +147,7 @@ class Calculus(Notation):
     def W(self, operator: Any) -> Any:
         return self.function(sum_terms(operator)) * operator._unit
 
-    def matrix(self, rows: Sequence[Sequence[object]]) -> Any:
+    def matrix(self, rows: Sequence[Sequence[Any]]) -> Any:
         def unit(row: int, column: int) -> Any:
             bits = ((k, row >> (self.N - k) & 1, column >> (self.N - k) & 1) for k in self.spins)
             return prod(self._component(k, ("a+", "-b")[r][c]) for k, r, c in bits)
