@@ -33,9 +33,10 @@ def command(
     html: HtmlFile = None,
     limit: Limit = None,
 ) -> None:
-    """Prove the multilinear laws by exhausting a basis.
+    """Prove laws by trying every case: a whole basis of operators, or all small arguments.
 
-    The usual systems are each J up to 3, two and three spins 1/2, and 1/2 with 1.
+    The usual systems are each J up to 3, two and three spins 1/2, and 1/2 with 1. With --spins, the
+    identities of the coefficients are left out, unless --only names them.
 
     \b
     Examples:
@@ -54,8 +55,9 @@ def command(
 
     laws = chosen_laws(only or ())
     if only and (sampled := [law.id for law in laws if not is_provable(law)]):
-        raise InputError(f"{sampled[0]} is not proved on a basis: test it with spin-oracle verify")
-    laws = list(filter(is_provable, laws))
+        raise InputError(f"{sampled[0]} cannot be exhausted: test it with spin-oracle verify")
+    # The laws on plain numbers have no spins, so --spins asks for them only by name.
+    laws = [law for law in laws if law.multilinear or (law.domain and (only or not spins))]
     given = tuple(dict.fromkeys(map(read_system, spins or ())))
     with progress("Proving laws") as advance:
         outcomes = prove_laws(laws, given or DEFAULT_SYSTEMS, jobs, advance)

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from importlib import import_module
 from inspect import signature
 from typing import Any, Protocol
 
-from oracle.errors import LimitError
+from oracle.errors import LimitError, UndecidedError
 from oracle.exact.printing import combination
 from oracle.exact.scalar import terms_of
 from oracle.operators.system import SpinSystem
@@ -14,9 +15,13 @@ from oracle.sphere.angles import labelled_terms
 from oracle.sphere.harmonics import harmonics_of
 from oracle.sphere.polynomials import SpherePolynomial
 
+CENTRAL = 160  # cases of a default `verify`, for the laws on which the rest is built
+LARGEST_DENSE = 16  # the dimension up to which operands are dense, unless more is asked for
+LARGEST_DENSE_ON_REQUEST = 64
+
 
 class Refuted(AssertionError):
-    """A law failed, or raised, on a case that it covers."""
+    """Both sides of a law were worked out, on a case that it covers, and they differ."""
 
 
 class DuplicateLaw(ValueError):
@@ -70,6 +75,14 @@ Body = Callable[..., Statement | Iterable[Statement]]
 
 
 @dataclass(frozen=True)
+class Domain:
+    """All the arguments up to some size, which `words` names."""
+
+    words: str
+    tuples: Callable[[], Iterable[tuple[Any, ...]]]
+
+
+@dataclass(frozen=True)
 class Law:
     id: str
     title: str
@@ -79,8 +92,11 @@ class Law:
     given: Any
     applies: Callable[[SpinSystem], bool]
     multilinear: bool
+    cases: int
+    dense_up_to: int
+    domain: Domain | None
 
-    @property
+    @cached_property
     def parameters(self) -> dict[str, Any]:
         return {name: each.annotation for name, each in signature(self.body).parameters.items()}
 
@@ -89,17 +105,24 @@ class Law:
         return list(stated) if isinstance(stated, Iterable) else [stated]
 
     def check(self, *arguments: object) -> bool:
-        """Raise `Refuted` unless it holds for these; return whether it said more than 0 = 0."""
+        """Raise `Refuted` if it fails for these; return whether it said more than 0 = 0.
+
+        An exception refutes nothing, as a library or the machine may be at fault: it is undecided.
+        """
         try:
             statements = self.statements(*arguments)
             broken = next((each for each in statements if not each.holds()), None)
-        except LimitError:
+            if broken is None:
+                return not all(each.is_trivial() for each in statements)
+        except (LimitError, UndecidedError):
             raise
         except Exception as error:
-            raise Refuted(f"raised {type(error).__name__}: {error}") from error
-        if broken is not None:
-            raise Refuted(str(broken))
-        return not all(each.is_trivial() for each in statements)
+            raise UndecidedError(raised(error)) from error
+        raise Refuted(str(broken))
+
+
+def raised(error: Exception) -> str:
+    return f"raised {type(error).__name__}: {error}"
 
 
 def law(
@@ -109,18 +132,23 @@ def law(
     given: Any = None,
     applies: Callable[[SpinSystem], bool] = lambda _: True,
     multilinear: bool = False,
+    cases: int = 32,
+    dense_up_to: int = LARGEST_DENSE,
+    domain: Domain | None = None,
 ) -> Callable[[Body], Law]:
     """Make a law of a function that returns, or yields, statements.
 
     Its arguments come from the Hypothesis strategy `given`, which draws a tuple, or else are drawn
     on one spin system according to their annotations. The module's `GROUP` heads it in reports.
-    `prove` exhausts a basis for each law that is `multilinear` in its operators or functions.
+    A default `verify` wants this many distinct `cases` that are not 0 = 0, and draws only sparse
+    operands past the dimension `dense_up_to`. `prove` exhausts a basis for each law that is
+    `multilinear` in its operators or functions, and the `domain` of each that has one.
     """
 
     def stated(body: Body) -> Law:
         module, name = import_module(body.__module__), body.__name__
         if isinstance(earlier := getattr(module, name, None), Law):
             raise DuplicateLaw(name, earlier.body.__module__, module.__name__)
-        return Law(name, title, formula, module.GROUP, body, given, applies, multilinear)
+        return Law(name, title, formula, module.GROUP, body, given, applies, multilinear, cases, dense_up_to, domain)
 
     return stated

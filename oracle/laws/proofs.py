@@ -1,15 +1,18 @@
-"""Proof by exhaustion: a multilinear law that holds on a basis holds for all operands."""
+"""Proof by exhaustion: a multilinear law that holds on a basis holds for all operands.
 
-from collections.abc import Sequence
+A law on plain numbers is proved for the small arguments of its domain, by trying them all.
+"""
+
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import product
 from typing import Any
 
 from oracle.bounds import require_within
-from oracle.exact.combinations import Product, Terms, collect
-from oracle.exact.scalar import ONE
-from oracle.laws.law import Law, Refuted
+from oracle.errors import UndecidedError
+from oracle.laws.generic import generic_operands, harmonics
+from oracle.laws.law import Law
 from oracle.laws.operands import (
     Indices,
     LinearHamiltonian,
@@ -18,9 +21,7 @@ from oracle.laws.operands import (
     tensor_indices,
 )
 from oracle.laws.registry import all_laws
-from oracle.laws.statements.products import associativity
-from oracle.laws.tally import Tally, counterexample, spins_text
-from oracle.operators.internal import sum_terms
+from oracle.laws.tally import Tally, spins_text
 from oracle.operators.operator import Operator
 from oracle.operators.system import SpinSystem
 from oracle.phase_space.plain import wigner
@@ -36,7 +37,7 @@ DEFAULT_SYSTEMS = (
 
 
 def is_provable(law: Law) -> bool:
-    return law.multilinear or law is associativity
+    return law.multilinear or law.domain is not None
 
 
 @lru_cache(maxsize=4)
@@ -55,57 +56,47 @@ def _bases(system: SpinSystem) -> dict[Any, list[Any]]:
     }
 
 
-def _exhaust(law: Law, system: SpinSystem) -> Tally:
-    outcome = Tally()
-    for arguments in product(*(_bases(system)[kind] for kind in law.parameters.values())):
-        outcome.cases += 1
-        try:
-            outcome.telling += law.check(*arguments)
-        except Refuted as refutation:
-            outcome.failure = counterexample(law, system, arguments, refutation)
-            break
-    return outcome
+def _exhaust(
+    law: Law, system: SpinSystem | None, tuples: Iterable[tuple[Any, ...]], tally: Tally
+) -> None:
+    for arguments in tuples:
+        tally.judge(law, system, arguments)
+        if tally.has_ended:
+            return
 
 
-def _exhaust_associativity(system: SpinSystem) -> Tally:
-    """Each pair goes through the engine once, and the many triples use that table."""
-    keys = [
-        tuple((site, j, m) for site, (j, m) in enumerate(each) if j)
-        for each in _bases(system)[Indices]
-    ]
-    basis = {key: WignerFunction(system, {key: ONE}) for key in keys}
-    table: dict[tuple[Product, Product], Terms] = {
-        (a, b): sum_terms(basis[a].star(basis[b])) for a, b in product(keys, repeat=2)
-    }
-    outcome = Tally()
-    for a, b, c in product(keys, repeat=3):
-        left = collect((e, x * y) for d, x in table[a, b].items() for e, y in table[d, c].items())
-        right = collect((e, x * y) for d, x in table[b, c].items() for e, y in table[a, d].items())
-        outcome.cases += 1
-        outcome.telling += bool(left)
-        if left != right:
-            sides = f"{WignerFunction(system, left)} differs from {WignerFunction(system, right)}"
-            triple = basis[a], basis[b], basis[c]
-            outcome.failure = counterexample(associativity, system, triple, Refuted(sides))
-            break
-    return outcome
+def _exhaust_at_once(law: Law, system: SpinSystem, tally: Tally) -> None:
+    count, basis = len(law.parameters), harmonics(system)
+    equations: list[Any] = law.statements(*generic_operands(system, count))
+    if wrong := set().union(*((each.left - each.right).tuples() for each in equations)):
+        tally.judge(law, system, tuple(basis[int(number)] for number in min(wrong)))
+        raise UndecidedError("it fails on the table of products, which the engine contradicts")
+    tally.cases = len(basis) ** count
+    tally.telling = len(set().union(*(each.left.tuples() for each in equations)))
 
 
 @dataclass(frozen=True)
 class Proof:
+    """Of a law on the basis of a system or, with no system, on its domain."""
+
     law: str
-    system: SpinSystem
+    system: SpinSystem | None
 
 
 def run_proof(proof: Proof, tell: Tell) -> Tally:
-    tell(f"{proof.law} on {spins_text(proof.system)}")
-    law = all_laws()[proof.law]
-    if law is associativity:
-        outcome = _exhaust_associativity(proof.system)
-    else:
-        outcome = _exhaust(law, proof.system)
-    outcome.drawn["system", spins_text(proof.system)] = outcome.cases
-    return outcome
+    law, system, tally = all_laws()[proof.law], proof.system, Tally()
+    kinds = list(law.parameters.values())
+    tell(f"{law.id} on {spins_text(system)}" if system else law.id)
+    with tally.machinery("going through the cases"):
+        if system is None:
+            _exhaust(law, None, law.domain.tuples() if law.domain else (), tally)
+        elif len(kinds) > 2 and set(kinds) == {WignerFunction}:
+            _exhaust_at_once(law, system, tally)
+        else:
+            _exhaust(law, system, product(*(_bases(system)[kind] for kind in kinds)), tally)
+    if system and not tally.has_ended:
+        tally.systems[system] = tally.cases
+    return tally
 
 
 def prove_laws(
@@ -116,8 +107,10 @@ def prove_laws(
 ) -> dict[str, Tally]:
     for system in systems:
         require_within("proof_dimension", system.dimension, "the dimension of a system to exhaust")
-    proofs = [Proof(law.id, system) for system in systems for law in laws if law.applies(system)]
-    outcomes = {law.id: Tally() for law in laws}
-    for proof, outcome in zip(proofs, run_all(run_proof, proofs, jobs, advance), strict=True):
-        outcomes[proof.law] += outcome
-    return outcomes
+    on_bases = [law for law in laws if law.multilinear]
+    proofs = [Proof(law.id, each) for each in systems for law in on_bases if law.applies(each)]
+    proofs += [Proof(law.id, None) for law in laws if law.domain]
+    tallies = {law.id: Tally() for law in laws}
+    for proof, tally in zip(proofs, run_all(run_proof, proofs, jobs, advance), strict=True):
+        tallies[proof.law] += tally
+    return tallies

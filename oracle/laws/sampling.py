@@ -1,139 +1,158 @@
-"""Testing laws on cases that Hypothesis draws and shrinks. The same seed draws the same cases."""
+"""Testing laws on random cases. The same seed draws the same cases, on any number of cores."""
 
-import zlib
-from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+import math
+import random
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
-from tempfile import TemporaryDirectory
-from unittest import mock
+from itertools import cycle, islice
+from typing import Any
 
-from hypothesis import HealthCheck, Phase, Verbosity, configuration, given, seed, settings
-from hypothesis.internal.conjecture import providers
-
-from oracle.errors import LimitError
-from oracle.laws.law import Law, Refuted
-from oracle.laws.operands import DEFAULT_SYSTEMS, Drawn, cases, is_dense
+from oracle.exact.scalar import terms_of
+from oracle.laws.law import LARGEST_DENSE, Law, Refuted
+from oracle.laws.operands import Drawn, draw_case
 from oracle.laws.registry import all_laws
-from oracle.laws.tally import Counterexample, Tally, counterexample, spins_text
+from oracle.laws.searching import search
+from oracle.laws.strata import strata
+from oracle.laws.structured import KINDS
+from oracle.laws.tally import Tally, spins_text
 from oracle.laws.thinning import thinned
 from oracle.operators.internal import sum_terms
-from oracle.operators.operator import Operator
+from oracle.operators.linear import SystemSum
 from oracle.operators.system import SpinSystem
-from oracle.phase_space.transform import WignerFunction
 from oracle.workers import Advance, Tell, run_all, silently
 
-# A law on plain numbers is cheap, and is not repeated for each system.
-_EXAMPLES_PER_NUMERIC_EXAMPLE = 10
+# A law on plain numbers is cheap, and is not repeated for each kind of system.
+_NUMERIC_CASES_PER_EXAMPLE = 10
+_DRAWS_PER_CASE = 6
 
 
 @dataclass(frozen=True)
 class Sample:
+    """`wanted` cases of a law, distinct and not 0 = 0: on plain numbers, or round these systems."""
+
     law: str
-    system: SpinSystem | None
     seed: int
-    examples: int
-    shrink: bool
+    wanted: int
+    systems: tuple[SpinSystem, ...] = ()
+    may_be_dense: bool = False
+    shrink: bool = True
 
 
-@contextmanager
-def _isolated_hypothesis() -> Iterator[None]:
-    """Hypothesis mixes constants from whatever source is loaded into its draws, and keeps files."""
-    with ExitStack() as stack:
-        configuration.set_hypothesis_home_dir(stack.enter_context(TemporaryDirectory()))
-        stack.callback(configuration.set_hypothesis_home_dir, None)
-        if hasattr(providers, "_get_local_constants"):
-            empty = type(providers._local_constants)
-            stack.enter_context(mock.patch.object(providers, "_get_local_constants", empty))
-            providers.CONSTANTS_CACHE.cache.clear()
-        yield
+def _fingerprint(argument: object) -> Hashable:
+    if not isinstance(argument, SystemSum):
+        return repr(argument)
+    terms = sum_terms(argument).items()
+    return hash(frozenset((key, frozenset(terms_of(value).items())) for key, value in terms))
 
 
-def _kinds(case: Drawn) -> set[tuple[str, str]]:
-    system = case.system
-    if system is None:
-        return set()
-    kinds = {
-        ("system", spins_text(system)),
-        ("Spins", f"N = {len(system)}, {'dense' if is_dense(system) else 'sparse'}"),
-        ("Largest J", str(max(system.spins))),
-        ("Mix of J", "mixed" if len(set(system.spins)) > 1 else "all equal"),
-    }
-    for argument in case.arguments:
-        if isinstance(argument, Operator | WignerFunction):
-            mirrored = (
-                argument.adjoint() if isinstance(argument, Operator) else argument.conjugate()
-            )
-            kinds.add(("An operand is", "Hermitian" if mirrored == argument else "not Hermitian"))
-            bodies = max(map(len, sum_terms(argument)), default=0)
-            kinds.add(("An operand has terms on up to", f"{bodies} spins"))
-    return kinds
+def _count(case: Drawn, system: SpinSystem, tally: Tally) -> None:
+    tally.systems[system] += 1
+    tally.styles.update(set(case.styles))
+    tally.structured += any(style in KINDS for style in case.styles)
+    if "dense" in case.styles:
+        tally.largest_dense = max(tally.largest_dense, system.dimension)
+
+
+def _sample_operands(law: Law, sample: Sample, tally: Tally) -> None:
+    rng = random.Random(f"{sample.seed} {law.id} {spins_text(sample.systems[0])}")
+    seen: set[Hashable] = set()
+    for system in islice(cycle(sample.systems), _DRAWS_PER_CASE * sample.wanted):
+        # A full matrix reaches every path at once, so it goes first on each system.
+        style = "sparse" if not sample.may_be_dense else None if tally.systems[system] else "dense"
+        case = draw_case(law, system, rng, style)
+        if (key := (system, *map(_fingerprint, case.arguments))) in seen:
+            continue
+        seen.add(key)
+        if tally.judge(law, system, case.arguments):
+            _count(case, system, tally)
+        if tally.failure and sample.shrink:
+            tally.failure = thinned(law, system, case.arguments) or tally.failure
+        if tally.has_ended or tally.telling == sample.wanted:
+            return
+
+
+class _Enough(BaseException):
+    """Passes through Hypothesis, which would catch and shrink an ordinary exception."""
+
+
+def _sample_numbers(law: Law, sample: Sample, tally: Tally) -> None:
+    seen: set[str] = set()
+
+    def test(arguments: tuple[Any, ...]) -> None:
+        if tally.failure:  # Hypothesis is shrinking, and runs the smallest case last.
+            trial = Tally()
+            trial.judge(law, None, arguments)
+            tally.failure, is_refuted = trial.failure or tally.failure, trial.failure
+        elif (key := repr(arguments)) in seen:
+            return
+        else:
+            seen.add(key)
+            tally.judge(law, None, arguments)
+            is_refuted = tally.failure
+        if is_refuted:
+            raise Refuted
+        if tally.obstacle or tally.telling == sample.wanted:
+            raise _Enough
+
+    try:
+        draws = _DRAWS_PER_CASE * sample.wanted
+        search(law.given, test, f"{sample.seed} {law.id}", draws, sample.shrink)
+    except _Enough:
+        return
 
 
 def run_sample(sample: Sample, tell: Tell) -> Tally:
     tell(sample.law)
-    law, outcome = all_laws()[sample.law], Tally()
-    failures: list[tuple[Drawn, Refuted]] = []
+    law, tally = all_laws()[sample.law], Tally()
+    with tally.machinery("drawing a case"):
+        (_sample_operands if sample.systems else _sample_numbers)(law, sample, tally)
+    return tally
 
-    @seed(zlib.crc32(f"{sample.seed} {sample.law} {sample.system}".encode()))
-    @settings(
-        max_examples=sample.examples + 1,  # the first is the simplest, so its operands are alike
-        phases=[Phase.generate, Phase.shrink] if sample.shrink else [Phase.generate],
-        database=None,
-        deadline=None,
-        derandomize=False,
-        report_multiple_bugs=False,
-        suppress_health_check=list(HealthCheck),
-        verbosity=Verbosity.quiet,
-    )
-    @given(cases(law, sample.system))
-    def test(case: Drawn) -> None:
-        if not failures:
-            outcome.cases += 1
-            outcome.drawn.update(_kinds(case))
-        try:
-            outcome.telling += law.check(*case.arguments)
-        except Refuted as refutation:  # Hypothesis runs the smallest case last
-            failures[:] = [(case, refutation)]
-            raise Refuted from None
 
-    with _isolated_hypothesis():
-        try:
-            test()
-        except Exception as error:
-            if isinstance(error, (LimitError, MemoryError)):
-                raise
-            # Making the operands runs the engine too, so a fault can show before the law does.
-            message = f"drawing a case raised {type(error).__name__}: {error}"
-            outcome.failure = Counterexample(message, sample.system, ())
-    for case, refutation in failures:
-        found = (case.arguments, refutation)
-        outcome.failure = counterexample(
-            law, case.system, *(thinned(law, *found) if sample.shrink else found)
-        )
-    return outcome
+def samples_of(
+    law: Law,
+    systems: Sequence[SpinSystem] | None = None,
+    *,
+    seed: int = 0,
+    examples: int | None = None,
+    largest_dense: int = LARGEST_DENSE,
+    shrink: bool = True,
+) -> list[Sample]:
+    """On the systems given, or else on drawn ones. `examples` is for each system or kind."""
+
+    def sample(wanted: int, on: tuple[SpinSystem, ...] = (), may_be_dense: bool = False) -> Sample:
+        return Sample(law.id, seed, wanted, on, may_be_dense, shrink)
+
+    if law.given is not None:
+        return [sample(examples * _NUMERIC_CASES_PER_EXAMPLE if examples else law.cases)]
+    if systems is not None:
+        return [
+            sample(
+                examples or max(3, law.cases // 8 * (system.dimension <= 8)),
+                (system,),
+                system.dimension <= largest_dense,
+            )
+            for system in filter(law.applies, systems)
+        ]
+    kinds = strata(law, seed)
+    whole = sum(kind.share for kind in kinds)
+    return [
+        sample(examples or math.ceil(law.cases * each.share / whole), each.systems, each.may_be_dense)
+        for each in kinds
+    ]
 
 
 def sample_laws(
     laws: Sequence[Law],
-    systems: Sequence[SpinSystem | None] = DEFAULT_SYSTEMS,
+    systems: Sequence[SpinSystem] | None = None,
     *,
-    seed: int = 0,
-    examples: int = 2,
-    shrink: bool = True,
     jobs: int | None = 1,
     advance: Advance = silently,
+    **options: Any,
 ) -> dict[str, Tally]:
-    """Test each law on `examples` cases for each system to which it applies."""
-    samples = []
-    for law in laws:
-        if law.given is not None:
-            samples.append(
-                Sample(law.id, None, seed, examples * _EXAMPLES_PER_NUMERIC_EXAMPLE, shrink)
-            )
-        else:
-            covered = [system for system in systems if system is None or law.applies(system)]
-            samples += [Sample(law.id, system, seed, examples, shrink) for system in covered]
-    outcomes = {law.id: Tally() for law in laws}
-    for sample, outcome in zip(samples, run_all(run_sample, samples, jobs, advance), strict=True):
-        outcomes[sample.law] += outcome
-    return outcomes
+    """Test each law on its samples. The `options` are those of `samples_of`."""
+    samples = [sample for law in laws for sample in samples_of(law, systems, **options)]
+    tallies = {law.id: Tally() for law in laws}
+    for sample, tally in zip(samples, run_all(run_sample, samples, jobs, advance), strict=True):
+        tallies[sample.law] += tally
+    return tallies

@@ -2,13 +2,16 @@
 
 import math
 import random
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
+from typing import TypeVar
 
 from hypothesis import strategies as st
 from hypothesis.strategies import DrawFn, SearchStrategy
 
-from oracle.exact.scalar import ONE, PI, I, Scalar, sqrt, symbol
+from oracle.errors import InputError
+from oracle.exact.scalar import Scalar
+from oracle.laws import makers
 from oracle.operators.operator import Operator
 from oracle.operators.system import SpinSystem
 
@@ -21,11 +24,44 @@ __all__ = [
     "spin_systems",
 ]
 
+Made = TypeVar("Made")
 _SPINS = [Fraction(twice, 2) for twice in range(1, 6)]
 
 
+def made_by(make: Callable[[random.Random], Made]) -> SearchStrategy[Made]:
+    """Hypothesis supplies, and shrinks, each random choice that `make` asks for."""
+    return st.randoms(use_true_random=False).map(make)
+
+
 def spin_systems(max_spins: int = 3, max_dimension: int = 12) -> SearchStrategy[SpinSystem]:
-    """Any mix of J from 1/2 to 5/2."""
+    """Draw spin systems with any mix of J from 1/2 to 5/2.
+
+    Parameters
+    ----------
+    max_spins : int
+        The largest number of spins.
+    max_dimension : int
+        The largest dimension of the Hilbert space, which is the product of the 2J + 1.
+
+    Returns
+    -------
+    SearchStrategy[SpinSystem]
+        It shrinks towards one spin 1/2.
+
+    Raises
+    ------
+    InputError
+        If `max_spins` is below 1 or `max_dimension` below 2, so that no system fits.
+
+    Examples
+    --------
+    >>> from hypothesis import find, settings
+    >>> from oracle.laws.strategies import spin_systems
+    >>> find(spin_systems(), lambda system: len(system) == 2, settings=settings(database=None))
+    SpinSystem('1/2', '1/2')
+    """
+    if max_spins < 1 or max_dimension < 2:
+        raise InputError("no spin system fits: max_spins must be 1 or more, max_dimension 2 or more")
 
     @st.composite
     def systems(draw: DrawFn) -> SpinSystem:
@@ -39,64 +75,139 @@ def spin_systems(max_spins: int = 3, max_dimension: int = 12) -> SearchStrategy[
     return systems()
 
 
-def _gaussian_integers(bound: int = 9) -> SearchStrategy[Scalar]:
-    parts = st.integers(-bound, bound)
-    return st.builds(lambda real, imaginary: real + I * imaginary, parts, parts)
-
-
 def scalars(symbolic: bool = True) -> SearchStrategy[Scalar]:
-    """Sums of Gaussian rationals times roots, powers of sqrt(pi) and, if allowed, symbols."""
-    symbols = [ONE, symbol("nu"), symbol("omega") / symbol("nu")] if symbolic else [ONE]
-    term = st.builds(
-        lambda top, bottom, radicand, power, name: (
-            top * sqrt(radicand) * sqrt(PI) ** power * name / bottom
-        ),
-        _gaussian_integers().filter(bool),
-        st.integers(1, 12),
-        st.integers(1, 30),
-        st.integers(-2, 2),
-        st.sampled_from(symbols),
-    )
-    return st.lists(term, min_size=1, max_size=3).map(lambda terms: sum(terms, Scalar()))
+    """Draw exact numbers: sums of up to three terms (a + ib)/c x sqrt(n) x sqrt(pi)^k.
+
+    Parameters
+    ----------
+    symbolic : bool
+        Whether a term may also hold the real symbols nu and omega.
+
+    Returns
+    -------
+    SearchStrategy[Scalar]
+        It shrinks towards 1.
+
+    Examples
+    --------
+    >>> from hypothesis import given, settings
+    >>> from oracle.laws.strategies import scalars
+    >>> @settings(max_examples=5, deadline=None, database=None)
+    ... @given(scalars(symbolic=False))
+    ... def test_norm(z):
+    ...     assert z * z.conjugate() >= 0
+    >>> test_norm()
+    """
+    return made_by(lambda rng: makers.scalar(rng, symbolic))
 
 
-@st.composite
 def sparse_operators(
-    draw: DrawFn, system: SpinSystem, spins: Sequence[int] | None = None, bodies: int = 3
-) -> Operator:
-    """A few products of tensor operators, each on up to `bodies` of these spins."""
-    spins = spins or range(1, len(system) + 1)
-    result = 0 * system.identity()
-    for _ in range(draw(st.integers(1, 4))):
-        term = system.identity() * draw(_gaussian_integers().filter(bool))
-        for spin in draw(st.lists(st.sampled_from(spins), max_size=bodies, unique=True)):
-            j = draw(st.integers(0, int(2 * system.spins[spin - 1])).filter(bool) | st.just(0))
-            tensor = system.tensor_operator(spin, j, draw(st.integers(-j, j)))
-            term *= tensor * sqrt(system.dimension)
-        result += term
-    return result
+    system: SpinSystem, spins: Sequence[int] | None = None, bodies: int = 3
+) -> SearchStrategy[Operator]:
+    """Draw sums of one to four products of tensor operators T_jm, with complex weights.
+
+    No matrix is built, so the system may have hundreds of spins.
+
+    Parameters
+    ----------
+    system : SpinSystem
+        The spins that the operators act on.
+    spins : sequence of int, optional
+        The spins, numbered from 1, that a product may involve. By default all.
+    bodies : int
+        The largest number of spins in one product.
+
+    Returns
+    -------
+    SearchStrategy[Operator]
+        It shrinks towards the identity.
+
+    Examples
+    --------
+    >>> from hypothesis import given, settings
+    >>> from oracle.laws.strategies import sparse_operators
+    >>> chain = oracle.SpinSystem(*["1/2"] * 20)
+    >>> @settings(max_examples=5, deadline=None, database=None)
+    ... @given(sparse_operators(chain, [1, 2]), sparse_operators(chain, [19, 20]))
+    ... def test_distant_spins_commute(A, B):
+    ...     assert A * B == B * A
+    >>> test_distant_spins_commute()
+    """
+    chosen = spins or range(1, len(system) + 1)
+    return made_by(lambda rng: makers.sparse_operator(rng, system, chosen, bodies))
 
 
-@st.composite
-def dense_operators(draw: DrawFn, system: SpinSystem) -> Operator:
-    """As a rule a full non-Hermitian matrix; it shrinks to a few product operators."""
-    if draw(st.integers(0, 15)) == 0:
-        return draw(sparse_operators(system))
-    noise, size = random.Random(draw(st.integers(0, 2**32))), system.dimension
-    return system.from_matrix(
-        [
-            [complex(noise.randint(-9, 9), noise.randint(1, 9)) for _ in range(size)]
-            for _ in range(size)
-        ]
-    )
+def dense_operators(system: SpinSystem) -> SearchStrategy[Operator]:
+    """Draw operators that are, as a rule, full matrices of Gaussian integers and not Hermitian.
+
+    Parameters
+    ----------
+    system : SpinSystem
+        The spins that the operators act on.
+
+    Returns
+    -------
+    SearchStrategy[Operator]
+        It shrinks to the operators of `sparse_operators`, which it also draws now and then.
+
+    Raises
+    ------
+    LimitError
+        On drawing, if the system is past the limit `dimension`.
+
+    Examples
+    --------
+    >>> from hypothesis import given, settings
+    >>> from oracle.laws.strategies import dense_operators
+    >>> @settings(max_examples=5, deadline=None, database=None)
+    ... @given(dense_operators(oracle.SpinSystem("1/2", 1)))
+    ... def test_round_trip(A):
+    ...     assert oracle.wigner(A).operator() == A
+    >>> test_round_trip()
+    """
+    full = made_by(lambda rng: makers.dense_operator(rng, system))
+    return st.integers(0, 15).flatmap(lambda lot: full if lot else sparse_operators(system))
 
 
 def quaternions() -> SearchStrategy[tuple[int, ...]]:
-    """Whole components: every rotation with a rational matrix is of this form."""
-    return st.tuples(st.integers(1, 4), *[st.integers(-4, 4)] * 3)
+    """Draw rotations as quaternions (w, x, y, z) with small whole components, as `rotated` takes.
+
+    They are not normalised. Every rotation with a rational matrix has a whole quaternion.
+
+    Returns
+    -------
+    SearchStrategy[tuple[int, ...]]
+        It shrinks towards (1, 0, 0, 0), which is no rotation.
+
+    Examples
+    --------
+    >>> from hypothesis import find, settings
+    >>> from oracle.laws.strategies import quaternions
+    >>> find(quaternions(), lambda q: q[3] > 0, settings=settings(database=None))
+    (1, 0, 0, 1)
+    """
+    return made_by(makers.quaternion)
 
 
 def exact_points(system: SpinSystem) -> SearchStrategy[tuple[Scalar, ...]]:
-    """theta and phi for each spin, at multiples of pi/6, the poles included."""
-    theta, phi = (st.integers(0, top).map(lambda n: PI * n / 6) for top in (6, 11))
-    return st.tuples(*[theta, phi] * len(system))
+    """Draw points of phase space at which every Wigner function has an exact value.
+
+    Parameters
+    ----------
+    system : SpinSystem
+        There is one sphere for each of its spins.
+
+    Returns
+    -------
+    SearchStrategy[tuple[Scalar, ...]]
+        theta1, phi1, theta2, phi2..., each a multiple of pi/6. It shrinks towards the north pole.
+
+    Examples
+    --------
+    >>> from hypothesis import find, settings
+    >>> from oracle.laws.strategies import exact_points
+    >>> points = exact_points(oracle.SpinSystem(1))
+    >>> find(points, lambda point: point[0] > 0, settings=settings(database=None))
+    (pi/6, 0)
+    """
+    return made_by(lambda rng: makers.exact_point(rng, system))

@@ -1,26 +1,46 @@
 """The report of `prove`, which keeps apart the exhausted, the argued and the merely sampled."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from oracle.laws.corollaries import COROLLARIES, Corollary
 from oracle.laws.law import Law
+from oracle.laws.operands import all_spins_half
 from oracle.laws.proofs import is_provable
 from oracle.laws.registry import all_laws
-from oracle.laws.tally import Tally
-from oracle.reporting.laws import law_entry, systems_of
+from oracle.laws.tally import Tally, spins_text
+from oracle.operators.system import SpinSystem
+from oracle.reporting.laws import law_entry, undecided_sentence
 from oracle.reporting.model import Entry, Failure, Report, Table
 from oracle.reporting.model import Outcome as Verdict
 from oracle.reporting.versions import versions
 
 
+def _in_words(systems: Iterable[SpinSystem]) -> str:
+    """Exactly these systems, with a run of single spins summed up."""
+    listed = list(systems)
+    singles = sorted(system.spins[0] for system in listed if len(system) == 1)
+    halves = [len(each) for each in listed if len(each) > 1 and all_spins_half(each)]
+    if len(singles) > 2 and len(singles) == 2 * (singles[-1] - singles[0]) + 1:
+        parts = [f"one spin of each J from {singles[0]} to {singles[-1]}"]
+    else:
+        parts = [f"one spin {' or '.join(map(str, singles))}"] * bool(singles)
+    parts += [f"{' or '.join(map(str, sorted(halves)))} spins 1/2"] * bool(halves)
+    mixed = (each for each in listed if len(each) > 1 and not all_spins_half(each))
+    return "; ".join([*parts, *(f"spins {spins_text(each)}" for each in mixed)]) or "none"
+
+
+def _scope(law: Law, tally: Tally) -> str:
+    return law.domain.words if law.domain else f"All operands, on {_in_words(tally.systems)}."
+
+
 def _argued(argument: Corollary, outcomes: dict[str, Tally]) -> Entry:
-    def covered(names: tuple[str, ...]) -> list[str]:
-        lists = [systems_of(outcomes.get(name, Tally())) for name in names]
+    def covered(names: tuple[str, ...]) -> list[SpinSystem]:
+        lists = [outcomes.get(name, Tally()).systems for name in names]
         return [system for system in lists[0] if all(system in each for each in lists)]
 
-    single = [s for s in covered(argument.premises) if "," not in s and "x" not in s]
-    direct = [s for s in covered(argument.confirmations) if "," in s or "x" in s]
+    single = [system for system in covered(argument.premises) if len(system) == 1]
+    direct = [system for system in covered(argument.confirmations) if len(system) > 1]
     used = dict.fromkeys(argument.premises + argument.confirmations)
     refuted = [name for name in used if outcomes.get(name, Tally()).failure]
     verdict: Verdict = "fail" if refuted else "pass" if single else "skipped"
@@ -34,8 +54,8 @@ def _argued(argument: Corollary, outcomes: dict[str, Tally]) -> Entry:
         argument.scope,
         failure=Failure(f"It rests on {', '.join(refuted)}, refuted here.") if refuted else None,
         facts=(
-            ("Premises", f"{', '.join(argument.premises)}; for J = {', '.join(single) or 'none'}"),
-            ("Confirmed directly on spins", "; ".join(direct) or "none"),
+            ("Premises", f"{', '.join(argument.premises)}; on {_in_words(single)}"),
+            ("Confirmed directly on", _in_words(direct)),
         ),
     )
 
@@ -49,7 +69,7 @@ def proof_report(
             outcomes[law.id],
             "Exhausted by the machine",
             "proved",
-            f"Every tuple of basis elements, for spins {'; '.join(systems_of(outcomes[law.id]))}.",
+            _scope(law, outcomes[law.id]),
             command,
         )
         for law in laws
@@ -62,7 +82,7 @@ def proof_report(
         "Proofs by exhausting a basis",
         f"{labels['proved']} laws were proved for the spins named and {labels['refuted']} refuted, "
         f"on {sum(entry.cases for entry in entries):,} tuples of basis elements; "
-        f"{labels['argued']} results follow for every N.",
+        f"{labels['argued']} results follow for every N." + undecided_sentence(entries),
         command + only,
         versions(),
         entries,

@@ -1,6 +1,6 @@
 """`make faults`: seed each fault, and write which law caught it. It fails if one got past.
 
-The sampled cases are among those of a default `verify`, which shows that they hold without a fault.
+The sampled cases are those of a default `verify`, which shows that they hold without a fault.
 """
 
 import sys
@@ -15,7 +15,6 @@ from oracle.laws.registry import all_laws
 from tests.faults.catalogue import all_faults
 from tests.forking import import_anew_with, in_fork
 
-_SYSTEMS = ("1/2", "1/2,1", "1/2,1/2,1/2")
 _HEAD = """# Seeded faults
 
 Each of these {faults} faults was put into the engine in turn, and every law named beside it was
@@ -28,18 +27,27 @@ catches at least one. `make faults` writes this table from
 """
 
 
-def _refutation(module, source, law, proved_on):
-    import_anew_with(module, source)
-    read = import_module("oracle.cli.systems").read_system
-    chosen = import_module("oracle.laws.registry").chosen_laws([law])
+def _tallies(name, proved_on):
+    law = import_module("oracle.laws.registry").all_laws()[name]
     if proved_on:
-        run = import_module("oracle.laws.proofs").prove_laws
+        systems = [import_module("oracle.cli.systems").read_system(proved_on)]
+        yield import_module("oracle.laws.proofs").prove_laws([law], systems)[name]
     else:
-        run = partial(import_module("oracle.laws.sampling").sample_laws, shrink=False)
-    for spins in [proved_on] if proved_on else _SYSTEMS[: 1 if chosen[0].given else None]:
-        if failure := run(chosen, [read(spins)])[law].failure:
-            return failure.message, failure.system and spins
-    return "", None
+        sampling = import_module("oracle.laws.sampling")
+        for sample in sampling.samples_of(law, shrink=False):
+            yield sampling.run_sample(sample, lambda _: None)
+
+
+def _refutation(module, source, law, proved_on):
+    """The spins on which it was refuted, if any, and else what happened."""
+    import_anew_with(module, source)
+    for tally in _tallies(law, proved_on):
+        if tally.failure:
+            system = tally.failure.system
+            return system and import_module("oracle.laws.tally").spins_text(system), None
+        if tally.obstacle:
+            return None, tally.obstacle.message
+    return None, "held"
 
 
 def catch(fault, law):
@@ -49,9 +57,9 @@ def catch(fault, law):
         raise LookupError(f"{fault.what}: {fault.module} no longer has {fault.right!r}")
     source = source.replace(fault.right, fault.wrong)
     found = in_fork(partial(_refutation, fault.module, source, law, fault.proved_on))
-    message, spins = found or ("raised on import", None)
-    if not message or "raised" in message[:40]:
-        raise LookupError(f"{fault.what}: {law} {message or 'held'}")
+    spins, complaint = found or (None, "raised on import")
+    if complaint:
+        raise LookupError(f"{fault.what}: {law} {complaint}")
     return f"`{law}`" + (f", {'exhausted ' * bool(fault.proved_on)}on {spins}" if spins else "")
 
 

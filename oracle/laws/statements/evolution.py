@@ -3,20 +3,22 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
-from itertools import chain
+from itertools import chain, product
 from typing import Any
 
+import mpmath
 import sympy
 from flint import acb, arb
 
+from oracle.errors import UndecidedError
 from oracle.exact.ball import Ball
 from oracle.exact.enclosures import working_precision
 from oracle.exact.scalar import Scalar, ball_of
 from oracle.exact.sympy_bridge import expression_ball
-from oracle.laws.law import Equation, law
-from oracle.laws.operands import Hamiltonian, LinearHamiltonian, Time, has_few_terms, is_dense
+from oracle.laws.law import CENTRAL, Equation, law
+from oracle.laws.operands import Hamiltonian, LinearHamiltonian, Spin, Time, is_dense
 from oracle.laws.witnesses import matrix_product
-from oracle.operators.internal import matrix_of
+from oracle.operators.internal import matrix_of, sizes_of
 from oracle.operators.operator import Operator
 from oracle.operators.propagators import CertifiedOperator, evolve_matrix
 from oracle.operators.system import SpinSystem
@@ -29,20 +31,23 @@ _DIGITS, _BITS = 30, 192
 
 @dataclass(frozen=True)
 class Agreement:
-    """Two balls that overlap and are narrow. Wide balls overlap anything, so they never pass."""
+    """Two balls that overlap and are narrow. Wide balls overlap anything, and are undecided."""
 
     left: acb
     right: acb
 
     def holds(self) -> bool:
-        width = arb(10) ** -_DIGITS * (1 + self.left.abs_lower())
-        return bool(self.left.overlaps(self.right) and self.left.rad() + self.right.rad() < width)
+        if not self.left.overlaps(self.right):
+            return False
+        if self.left.rad() + self.right.rad() < arb(10) ** -_DIGITS * (1 + self.left.abs_lower()):
+            return True
+        raise UndecidedError(f"the balls {self.left} and {self.right} are too wide to compare")
 
     def is_trivial(self) -> bool:
         return bool(self.left.contains(0))
 
     def __str__(self) -> str:
-        return f"{self.left.str(_DIGITS)} is not certainly {self.right.str(_DIGITS)}"
+        return f"{self.left.str(_DIGITS)} differs from {self.right.str(_DIGITS)}"
 
 
 def _agree(left: Any, right: Any) -> Agreement:
@@ -61,8 +66,7 @@ def _small(system: SpinSystem) -> bool:
 @law(
     "Evolution in phase space is that of the matrices",
     r"W_\rho(t) = W_{U \rho U^\dagger}, \quad U = e^{-iHt}",
-    applies=is_dense,
-)
+    applies=is_dense, cases=CENTRAL)
 def matrix_evolution(h: Hamiltonian, rho: Operator, t: Time) -> Iterator[Agreement]:
     ours = evolve(wigner(h), wigner(rho), t, 48, method="phase-space").operator()
     return _entries_agree(ours, evolve_matrix(h, rho, t))
@@ -71,14 +75,13 @@ def matrix_evolution(h: Hamiltonian, rho: Operator, t: Time) -> Iterator[Agreeme
 @law(
     "Taylor coefficients in time are those of the matrices",
     r"\partial_t^n W_\rho = W_{(-i \operatorname{ad} H)^n \rho}",
-    applies=is_dense,
-)
+    applies=is_dense, dense_up_to=8)
 def taylor_series(h: Hamiltonian, rho: Operator) -> Iterator[Equation]:
     routes = (taylor_coefficients(wigner(h), wigner(rho), 2, m) for m in ("phase-space", "matrix"))
     return map(Equation, *routes)
 
 
-@law("Evolution composes in time", r"E_s E_t = E_{s+t}", applies=_small)
+@law("Evolution composes in time", r"E_s E_t = E_{s+t}", applies=_small, cases=8)
 def composition(h: Hamiltonian, rho: Operator, s: Time, t: Time) -> Iterator[Agreement]:
     in_turn = evolve_sequence(
         [(wigner(h), s), (wigner(h), t)], wigner(rho), 48, method="phase-space"
@@ -92,8 +95,7 @@ def composition(h: Hamiltonian, rho: Operator, s: Time, t: Time) -> Iterator[Agr
 @law(
     "Evolution reverses, after a long time too",
     r"E_{-t} E_t = 1",
-    applies=lambda s: s.dimension <= 4,
-)
+    applies=lambda s: s.dimension <= 4, cases=6)
 def reversal(h: Hamiltonian, rho: Operator, t: Time) -> Iterator[Agreement]:
     back = evolve_sequence(
         [(wigner(h), 10**4 * t), (-wigner(h), 10**4 * t)], wigner(rho), 48, method="phase-space"
@@ -106,7 +108,8 @@ def reversal(h: Hamiltonian, rho: Operator, t: Time) -> Iterator[Agreement]:
 @law(
     "Trace, energy and purity are conserved",
     r"\operatorname{tr} \rho, \; \operatorname{tr} H \rho, \; \operatorname{tr} \rho^\dagger \rho",
-    applies=lambda system: has_few_terms(system) and system.dimension != 8,
+    cases=16,
+    dense_up_to=6,
 )
 def conservation(h: Hamiltonian, rho: Operator, t: Time) -> Iterator[Agreement]:
     later, nothing = (
@@ -117,11 +120,39 @@ def conservation(h: Hamiltonian, rho: Operator, t: Time) -> Iterator[Agreement]:
     yield _agree(later.distance(nothing) ** 2, matrix_product(rho.adjoint(), rho).trace())
 
 
+def _entropy_by_singular_values(rows: list[list[Ball]], sizes: tuple[int, ...], site: int) -> acb:
+    """Of one spin. The singular values of a state are its eigenvalues."""
+    states = list(enumerate(product(*map(range, sizes))))
+    with mpmath.workdps(2 * _DIGITS), working_precision(_BITS):
+        reduced = mpmath.zeros(sizes[site])
+        for (r, bra), (c, ket) in product(states, repeat=2):
+            if bra[:site] + bra[site + 1 :] == ket[:site] + ket[site + 1 :]:
+                entry = ball_of(rows[r][c])
+                reduced[bra[site], ket[site]] += mpmath.mpc(entry.real.mid(), entry.imag.mid())
+        weights = mpmath.svd_c(reduced, compute_uv=False)
+        bits = -mpmath.fsum(weight * mpmath.log(weight, 2) for weight in weights if weight)
+        return acb(arb(str(bits), 10.0 ** -(_DIGITS + 5)))
+
+
+@law(
+    "The entropy of a spin is that of its reduced matrix",
+    r"S_k = -\operatorname{tr} \rho_k \log_2 \rho_k",
+    applies=lambda system: system.dimension <= 8,
+    cases=16,
+)
+def entropy(h: Hamiltonian, a: Operator, t: Time, spin: Spin) -> Iterator[Agreement]:
+    square = matrix_product(a, a.adjoint()) or a.system.identity()
+    rho = square / square.trace()
+    ours = evolve(wigner(h), wigner(rho), t, 48, method="phase-space").entropy(spin)
+    rows = evolve_matrix(h, rho, t).entries()
+    with working_precision(_BITS):
+        yield Agreement(ball_of(ours), _entropy_by_singular_values(rows, sizes_of(a.system), spin - 1))
+
+
 @law(
     "Closed forms agree with the matrices",
     r"W_\rho(t) = \sum_\omega e^{-i \omega t} W_\omega",
-    applies=lambda system: system.dimension <= 4,
-)
+    applies=lambda system: system.dimension <= 4, cases=8)
 def closed_form(h: LinearHamiltonian, rho: Operator, t: Time) -> Iterator[Agreement]:
     symbol = sympy.Symbol("t")
     formula = evolve(wigner(h), wigner(rho), symbol, method="phase-space").operator().matrix()

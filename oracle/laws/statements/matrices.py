@@ -9,12 +9,14 @@ from oracle.coupling.clebsch_gordan import clebsch_gordan
 from oracle.exact.half_integers import halved
 from oracle.exact.scalar import I, sqrt
 from oracle.laws.law import Equation, law
-from oracle.laws.operands import Spin, has_few_terms
+from oracle.laws.operands import Spin
 from oracle.laws.witnesses import matrix_product
 from oracle.operators import products
 from oracle.operators.internal import sizes_of, sum_terms, with_terms
 from oracle.operators.operator import Operator
 from oracle.operators.system import SpinSystem
+from oracle.phase_space.plain import wigner
+from oracle.laws import domains
 
 GROUP = "Operators"
 
@@ -40,6 +42,7 @@ def spin_algebra(system: SpinSystem, spin: Spin) -> Iterator[Equation]:
     "Tensor operators obey Racah's commutators",
     r"[I_z, T_{jm}] = m T_{jm}, \quad [I_+, T_{jm}] = \sqrt{(j-m)(j+m+1)} \, T_{j,m+1}",
     given=_TENSOR_INDICES,
+    domain=domains.up_to(5, domains.tensors, "J"),
 )
 def racah_commutators(spin: object, j: int, m: int) -> Iterator[Equation]:
     system = SpinSystem(spin)
@@ -54,6 +57,7 @@ def racah_commutators(spin: object, j: int, m: int) -> Iterator[Equation]:
     "Tensor operators have Clebsch-Gordan entries",
     r"\langle a | T_{jm} | b \rangle = (-1)^{J-b} \langle J a \, J {-b} | j m \rangle",
     given=_TENSOR_INDICES,
+    domain=domains.up_to(5, domains.tensors, "J"),
 )
 def tensor_entries(spin: object, j: int, m: int) -> Equation:
     system = SpinSystem(spin)
@@ -68,14 +72,15 @@ def tensor_entries(spin: object, j: int, m: int) -> Equation:
 @law(
     "Operators multiply as their matrices do",
     r"(AB)_{ik} = \sum_j A_{ij} B_{jk}",
-    applies=has_few_terms,
+    dense_up_to=8,
 )
 def operator_product(a: Operator, b: Operator) -> Iterator[Equation]:
     by_factors = with_terms(
         a, products.multiply_by_factors(sizes_of(a.system), sum_terms(a), sum_terms(b))
     )
     yield Equation(by_factors, matrix_product(a, b))
-    yield Equation(by_factors, a * b)
+    # `*` takes one of those two ways, so its witness must be neither.
+    yield Equation(wigner(a * b), wigner(a).star(wigner(b), "algebraic"))
 
 
 @law(

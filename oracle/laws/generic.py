@@ -1,0 +1,89 @@
+"""Every basis function at once, for laws in three or more operands, whose tuples are many.
+
+Operand k is the sum over the basis of x_k^a Y_a, with an indeterminate x_k. In a law that is linear
+in each operand, the coefficient of x_1^a x_2^b x_3^c is then the law for Y_a, Y_b and Y_c. Each
+pair goes through the engine's star product once, and the rest is arithmetic on that table.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import product
+
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
+
+from oracle.exact.scalar import ONE, terms_of
+from oracle.exact.units import RATIONAL, Unit, multiply_units
+from oracle.laws.operands import tensor_indices
+from oracle.operators.internal import sum_terms
+from oracle.operators.system import SpinSystem
+from oracle.phase_space.transform import WignerFunction
+
+_Place = tuple[int, Unit]  # a basis function by number, and the irrational part of a coefficient
+_times = lru_cache(maxsize=1 << 16)(multiply_units)
+
+
+def harmonics(system: SpinSystem) -> list[WignerFunction]:
+    """The basis, in the order of the exponents."""
+    factors = (enumerate(each) for each in product(*tensor_indices(system)))
+    keys = (tuple((site, j, m) for site, (j, m) in each if j) for each in factors)
+    return [WignerFunction(system, {key: ONE}) for key in keys]
+
+
+@lru_cache(maxsize=2)
+def _table(system: SpinSystem) -> dict[tuple[int, int], list[tuple[int, Unit, fmpq]]]:
+    basis = list(enumerate(harmonics(system)))
+    numbers = {key: number for number, f in basis for key in sum_terms(f)}
+    return {
+        (a, b): [
+            (numbers[key], unit, fmpq(int(rational.numerator), int(rational.denominator)))
+            for key, value in sum_terms(f.star(g)).items()
+            for unit, rational in terms_of(value).items()
+        ]
+        for (a, f), (b, g) in product(basis, repeat=2)
+    }
+
+
+@dataclass(frozen=True)
+class Generic:
+    """A function whose coefficients are polynomials. It has `star`, + and -."""
+
+    system: SpinSystem
+    parts: dict[_Place, fmpq_mpoly]
+
+    def _summing(self, pieces: Iterable[tuple[_Place, fmpq_mpoly]]) -> Generic:
+        sums: dict[_Place, fmpq_mpoly] = {}
+        for place, piece in pieces:
+            sums[place] = sums[place] + piece if place in sums else piece
+        return Generic(self.system, {k: part for k, part in sums.items() if not part.is_zero()})
+
+    def __add__(self, other: Generic) -> Generic:
+        return self._summing([*self.parts.items(), *other.parts.items()])
+
+    def __sub__(self, other: Generic) -> Generic:
+        return self._summing([*self.parts.items(), *((k, -p) for k, p in other.parts.items())])
+
+    def star(self, other: Generic) -> Generic:
+        table = _table(self.system)
+
+        def pieces() -> Iterator[tuple[_Place, fmpq_mpoly]]:
+            for ((a, u), p), ((b, v), q) in product(self.parts.items(), other.parts.items()):
+                if row := table[a, b]:
+                    both, (whole, unit) = p * q, _times(u, v)
+                    for c, w, rational in row:
+                        more, final = _times(unit, w)
+                        yield (c, final), both * (rational * (whole * more))
+
+        return self._summing(pieces())
+
+    def tuples(self) -> set[tuple[int, ...]]:
+        """The tuples of basis functions, by number, for which it is not 0."""
+        return {monomial for part in self.parts.values() for monomial in part.monoms()}
+
+
+def generic_operands(system: SpinSystem, count: int) -> list[Generic]:
+    numbers = range(system.dimension**2)
+    variables = fmpq_mpoly_ctx.get([f"x{k}" for k in range(count)], "lex").gens()
+    return [Generic(system, {(a, RATIONAL): x**a for a in numbers}) for x in variables]
