@@ -35,7 +35,9 @@ def command(
     limit: Limit = None,
     dense: Annotated[
         bool,
-        typer.Option("--dense", help="Draw dense operators on --spins past dimension 16, up to 64."),
+        typer.Option(
+            "--dense", help="Draw dense operators on --spins past dimension 16, up to 64."
+        ),
     ] = False,
 ) -> None:
     """Test every law, exactly, on random spin systems.

@@ -66,4 +66,6 @@ def up_to(max_j: int | str, doubled: Callable[[int], _Doubled], name: str = "j")
     def tuples() -> Iterable[tuple[int | Fraction, ...]]:
         return (tuple(map(halved, each)) for each in doubled(doubled_spin(max_j, "max_j")))
 
-    return Domain(f"All arguments that keep the selection rules, with no {name} above {max_j}.", tuples)
+    return Domain(
+        f"All arguments that keep the selection rules, with no {name} above {max_j}.", tuples
+    )

@@ -149,6 +149,18 @@ def law(
         module, name = import_module(body.__module__), body.__name__
         if isinstance(earlier := getattr(module, name, None), Law):
             raise DuplicateLaw(name, earlier.body.__module__, module.__name__)
-        return Law(name, title, formula, module.GROUP, body, given, applies, multilinear, cases, dense_up_to, domain)
+        return Law(
+            name,
+            title,
+            formula,
+            module.GROUP,
+            body,
+            given,
+            applies,
+            multilinear,
+            cases,
+            dense_up_to,
+            domain,
+        )
 
     return stated

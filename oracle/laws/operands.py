@@ -34,7 +34,7 @@ _LARGEST_RATIONAL = 6
 
 @dataclass(frozen=True)
 class Drawn:
-    """`styles` says of each operator drawn whether it is dense or sparse, or names its structure."""
+    """`styles` says whether each operator drawn is dense or sparse, or names its structure."""
 
     system: SpinSystem | None
     arguments: tuple[Any, ...]

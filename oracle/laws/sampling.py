@@ -137,7 +137,9 @@ def samples_of(
     kinds = strata(law, seed)
     whole = sum(kind.share for kind in kinds)
     return [
-        sample(examples or math.ceil(law.cases * each.share / whole), each.systems, each.may_be_dense)
+        sample(
+            examples or math.ceil(law.cases * each.share / whole), each.systems, each.may_be_dense
+        )
         for each in kinds
     ]
 

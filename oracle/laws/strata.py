@@ -45,9 +45,9 @@ _KINDS: tuple[tuple[int, bool, Callable[[random.Random], list[_Sizes]]], ...] = 
     (28, False, _many_spins),
     (4, True, lambda _: _every([1], range(6, 10), range(10))),
     (6, False, lambda _: _every([1], range(10, 22), range(22))),
-    (3, True, lambda _: _every([2], range(2, 5), range(8, 10)) + _every([3], range(2, 4), range(12, 13))),
+    (3, True, lambda _: [(2, 4), (4, 2), (3, 3), (2, 2, 3), (2, 3, 2), (3, 2, 2)]),
     (1, True, lambda _: [(2, 2, 2, 2)]),
-)  # fmt: skip
+)
 
 
 def strata(law: Law, seed: int) -> list[Stratum]:

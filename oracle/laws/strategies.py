@@ -61,7 +61,9 @@ def spin_systems(max_spins: int = 3, max_dimension: int = 12) -> SearchStrategy[
     SpinSystem('1/2', '1/2')
     """
     if max_spins < 1 or max_dimension < 2:
-        raise InputError("no spin system fits: max_spins must be 1 or more, max_dimension 2 or more")
+        raise InputError(
+            "no spin system fits: max_spins must be 1 or more, max_dimension 2 or more"
+        )
 
     @st.composite
     def systems(draw: DrawFn) -> SpinSystem:

@@ -80,7 +80,7 @@ class Tally:
             self.telling + other.telling,
             self.systems + other.systems,
             self.styles + other.styles,
-self.structured + other.structured,
+            self.structured + other.structured,
             max(self.largest_dense, other.largest_dense),
             self.failure or other.failure,
             self.obstacle or other.obstacle,

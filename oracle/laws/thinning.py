@@ -34,7 +34,9 @@ def _simpler(operand: Any, is_hermitian: bool) -> Iterator[SystemSum]:
             yield candidate
 
 
-def thinned(law: Law, system: SpinSystem | None, arguments: tuple[Any, ...]) -> Counterexample | None:
+def thinned(
+    law: Law, system: SpinSystem | None, arguments: tuple[Any, ...]
+) -> Counterexample | None:
     """A counterexample with fewer terms than the one given, if there is one."""
     kinds, trials = list(law.parameters.values()), _MOST_TRIALS
     smallest: Refuted | None = None

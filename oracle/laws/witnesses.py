@@ -3,8 +3,8 @@
 from oracle.operators import products
 from oracle.operators.internal import sizes_of, sum_terms, with_terms
 from oracle.operators.operator import Operator
-from oracle.phase_space.functions import SphereFunction
 from oracle.operators.system import SpinSystem
+from oracle.phase_space.functions import SphereFunction
 from oracle.phase_space.internal import star_operands
 from oracle.phase_space.routes import dense
 from oracle.phase_space.transform import WignerFunction

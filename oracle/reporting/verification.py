@@ -23,7 +23,13 @@ def _scope(tally: Tally) -> str:
         return "Random arguments."
     fewest, most = min(map(len, systems)), max(map(len, systems))
     top = max(max(system.spins) for system in systems)
-    count = "One spin" if most == 1 else f"{most} spins" if fewest == most else f"{fewest} to {most} spins"
+    count = (
+        "One spin"
+        if most == 1
+        else f"{most} spins"
+        if fewest == most
+        else f"{fewest} to {most} spins"
+    )
     if len(systems) == 1:
         spins = f"Spins {spins_text(systems[0])}"
     else:

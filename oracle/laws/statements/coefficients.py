@@ -42,7 +42,10 @@ def _coupled(a: Half, b: Half) -> list[Half]:
     "Clebsch-Gordan coefficients are orthonormal",
     r"\sum_{m_1} \langle j_1 m_1 j_2 m_2 | j m \rangle \langle j_1 m_1 j_2 m_2 | j' m \rangle"
     r" = \delta_{j j'}",
-    given=draw.clebsch_gordan_arguments(6), cases=100, domain=up_to(3, domains.clebsch_gordan))
+    given=draw.clebsch_gordan_arguments(6),
+    cases=100,
+    domain=up_to(3, domains.clebsch_gordan),
+)
 def cg_orthogonality(
     j1: Half, m1: Half, j2: Half, m2: Half, j: Half, m: Half
 ) -> Iterator[Equation]:
@@ -57,7 +60,10 @@ def cg_orthogonality(
 @law(
     "Clebsch-Gordan coefficients obey the ladder recurrence and Condon and Shortley's sign",
     r"J_+ = J_{1+} + J_{2+}, \quad \langle j_1 j_1 \, j_2 \, (j - j_1) | j j \rangle > 0",
-    given=draw.clebsch_gordan_arguments(20), cases=100, domain=up_to(4, domains.clebsch_gordan))
+    given=draw.clebsch_gordan_arguments(20),
+    cases=100,
+    domain=up_to(4, domains.clebsch_gordan),
+)
 def cg_recurrence(j1: Half, m1: Half, j2: Half, m2: Half, j: Half, m: Half) -> Iterator[Equation]:
     def ladder(spin: Half, top: Half) -> Scalar:
         return sqrt((spin + top) * (spin - top + 1))
@@ -74,7 +80,10 @@ def cg_recurrence(j1: Half, m1: Half, j2: Half, m2: Half, j: Half, m: Half) -> I
     "The 3j symbol has the 72 symmetries of its Regge square",
     r"\begin{pmatrix} a & b & c \\ x & y & z \end{pmatrix}"
     r" = (-1)^{a+b+c} \begin{pmatrix} b & a & c \\ y & x & z \end{pmatrix}",
-    given=draw.wigner_3j_arguments(30), cases=100, domain=up_to(4, domains.three_j))
+    given=draw.wigner_3j_arguments(30),
+    cases=100,
+    domain=up_to(4, domains.three_j),
+)
 def three_j_symmetries(a: Half, b: Half, c: Half, x: Half, y: Half, z: Half) -> Iterator[Equation]:
     value, phase = wigner_3j(a, b, c, x, y, z), sign(a + b + c)
     yield Equation(value, wigner_3j(b, c, a, y, z, x))
@@ -91,7 +100,10 @@ def three_j_symmetries(a: Half, b: Half, c: Half, x: Half, y: Half, z: Half) -> 
     "The 6j symbol has its 144 symmetries, Regge's included",
     r"\begin{Bmatrix} a & b & c \\ d & e & f \end{Bmatrix}"
     r" = \begin{Bmatrix} a & s-b & s-c \\ d & s-e & s-f \end{Bmatrix}, \quad 2s = b+c+e+f",
-    given=draw.wigner_6j_arguments(30), cases=100, domain=up_to(3, domains.six_j))
+    given=draw.wigner_6j_arguments(30),
+    cases=100,
+    domain=up_to(3, domains.six_j),
+)
 def six_j_symmetries(a: Half, b: Half, c: Half, d: Half, e: Half, f: Half) -> Iterator[Equation]:
     value, s = wigner_6j(a, b, c, d, e, f), Fraction(b + c + e + f, 2)
     yield Equation(value, wigner_6j(b, a, c, e, d, f))
@@ -105,7 +117,10 @@ def six_j_symmetries(a: Half, b: Half, c: Half, d: Half, e: Half, f: Half) -> It
     "6j symbols are orthonormal",
     r"\sum_x (2x+1)(2f+1) \begin{Bmatrix} a & b & x \\ d & e & f \end{Bmatrix}"
     r" \begin{Bmatrix} a & b & x \\ d & e & g \end{Bmatrix} = \delta_{fg}",
-    given=draw.wigner_6j_arguments(6), cases=100, domain=up_to('5/2', domains.six_j))
+    given=draw.wigner_6j_arguments(6),
+    cases=100,
+    domain=up_to("5/2", domains.six_j),
+)
 def six_j_orthogonality(a: Half, b: Half, c: Half, d: Half, e: Half, f: Half) -> Iterator[Equation]:
     for g in _coupled(a, e):
         terms = (
@@ -118,7 +133,10 @@ def six_j_orthogonality(a: Half, b: Half, c: Half, d: Half, e: Half, f: Half) ->
 @law(
     "The 6j symbol is a sum over four 3j symbols",
     r"\begin{Bmatrix} a & b & c \\ d & e & f \end{Bmatrix} = \sum_m \pm (3j)(3j)(3j)(3j)",
-    given=draw.wigner_6j_arguments(3), cases=50, domain=up_to(2, domains.six_j))
+    given=draw.wigner_6j_arguments(3),
+    cases=50,
+    domain=up_to(2, domains.six_j),
+)
 def six_j_from_three_j(a: Half, b: Half, c: Half, d: Half, e: Half, f: Half) -> Equation:
     def terms() -> Iterator[Scalar]:
         for m1, m2, m5 in product(span(-a, a), span(-b, b), span(-e, e)):
@@ -137,7 +155,10 @@ def six_j_from_three_j(a: Half, b: Half, c: Half, d: Half, e: Half, f: Half) -> 
 @law(
     "The Biedenharn-Elliott identity",
     r"\{6j\} \{6j\} = \sum_x \pm (2x+1) \{6j\} \{6j\} \{6j\}",
-    given=draw.wigner_6j_pairs(8), cases=100, domain=up_to('3/2', domains.six_j_pairs))
+    given=draw.wigner_6j_pairs(8),
+    cases=100,
+    domain=up_to("3/2", domains.six_j_pairs),
+)
 def biedenharn_elliott(
     p: Half, q: Half, r: Half, e: Half, a: Half, d: Half, f: Half, b: Half, c: Half
 ) -> Equation:
@@ -155,7 +176,10 @@ def biedenharn_elliott(
 @law(
     "The 9j symbol is a sum over three 6j symbols, and has its symmetries",
     r"\{9j\} = \sum_x (-1)^{2x} (2x+1) \{6j\} \{6j\} \{6j\}",
-    given=draw.wigner_9j_arguments(5), cases=100, domain=up_to('3/2', domains.nine_j))
+    given=draw.wigner_9j_arguments(5),
+    cases=100,
+    domain=up_to("3/2", domains.nine_j),
+)
 def nine_j_from_six_j(
     a: Half, b: Half, c: Half, d: Half, e: Half, f: Half, g: Half, h: Half, i: Half
 ) -> Iterator[Equation]:
@@ -178,7 +202,10 @@ def nine_j_from_six_j(
 @law(
     "The Gaunt coefficient is the integral of three harmonics",
     r"G = \int Y_{l_1 m_1} Y_{l_2 m_2} Y_{l_3 m_3} \, d\Omega",
-    given=draw.gaunt_arguments(8), cases=100, domain=up_to(4, domains.gaunt))
+    given=draw.gaunt_arguments(8),
+    cases=100,
+    domain=up_to(4, domains.gaunt),
+)
 def gaunt_integral(l1: int, l2: int, l3: int, m1: int, m2: int, m3: int) -> Equation:
     integrand = harmonic(l1, m1) * harmonic(l2, m2) * harmonic(l3, m3)
     return Equation(gaunt(l1, l2, l3, m1, m2, m3), integrand.integral())

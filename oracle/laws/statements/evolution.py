@@ -66,7 +66,9 @@ def _small(system: SpinSystem) -> bool:
 @law(
     "Evolution in phase space is that of the matrices",
     r"W_\rho(t) = W_{U \rho U^\dagger}, \quad U = e^{-iHt}",
-    applies=is_dense, cases=CENTRAL)
+    applies=is_dense,
+    cases=CENTRAL,
+)
 def matrix_evolution(h: Hamiltonian, rho: Operator, t: Time) -> Iterator[Agreement]:
     ours = evolve(wigner(h), wigner(rho), t, 48, method="phase-space").operator()
     return _entries_agree(ours, evolve_matrix(h, rho, t))
@@ -75,7 +77,9 @@ def matrix_evolution(h: Hamiltonian, rho: Operator, t: Time) -> Iterator[Agreeme
 @law(
     "Taylor coefficients in time are those of the matrices",
     r"\partial_t^n W_\rho = W_{(-i \operatorname{ad} H)^n \rho}",
-    applies=is_dense, dense_up_to=8)
+    applies=is_dense,
+    dense_up_to=8,
+)
 def taylor_series(h: Hamiltonian, rho: Operator) -> Iterator[Equation]:
     routes = (taylor_coefficients(wigner(h), wigner(rho), 2, m) for m in ("phase-space", "matrix"))
     return map(Equation, *routes)
@@ -95,7 +99,9 @@ def composition(h: Hamiltonian, rho: Operator, s: Time, t: Time) -> Iterator[Agr
 @law(
     "Evolution reverses, after a long time too",
     r"E_{-t} E_t = 1",
-    applies=lambda s: s.dimension <= 4, cases=6)
+    applies=lambda s: s.dimension <= 4,
+    cases=6,
+)
 def reversal(h: Hamiltonian, rho: Operator, t: Time) -> Iterator[Agreement]:
     back = evolve_sequence(
         [(wigner(h), 10**4 * t), (-wigner(h), 10**4 * t)], wigner(rho), 48, method="phase-space"
@@ -146,13 +152,17 @@ def entropy(h: Hamiltonian, a: Operator, t: Time, spin: Spin) -> Iterator[Agreem
     ours = evolve(wigner(h), wigner(rho), t, 48, method="phase-space").entropy(spin)
     rows = evolve_matrix(h, rho, t).entries()
     with working_precision(_BITS):
-        yield Agreement(ball_of(ours), _entropy_by_singular_values(rows, sizes_of(a.system), spin - 1))
+        yield Agreement(
+            ball_of(ours), _entropy_by_singular_values(rows, sizes_of(a.system), spin - 1)
+        )
 
 
 @law(
     "Closed forms agree with the matrices",
     r"W_\rho(t) = \sum_\omega e^{-i \omega t} W_\omega",
-    applies=lambda system: system.dimension <= 4, cases=8)
+    applies=lambda system: system.dimension <= 4,
+    cases=8,
+)
 def closed_form(h: LinearHamiltonian, rho: Operator, t: Time) -> Iterator[Agreement]:
     symbol = sympy.Symbol("t")
     formula = evolve(wigner(h), wigner(rho), symbol, method="phase-space").operator().matrix()

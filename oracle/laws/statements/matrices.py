@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from oracle.coupling.clebsch_gordan import clebsch_gordan
 from oracle.exact.half_integers import halved
 from oracle.exact.scalar import I, sqrt
+from oracle.laws import domains
 from oracle.laws.law import Equation, law
 from oracle.laws.operands import Spin
 from oracle.laws.witnesses import matrix_product
@@ -16,7 +17,6 @@ from oracle.operators.internal import sizes_of, sum_terms, with_terms
 from oracle.operators.operator import Operator
 from oracle.operators.system import SpinSystem
 from oracle.phase_space.plain import wigner
-from oracle.laws import domains
 
 GROUP = "Operators"
 

@@ -31,7 +31,9 @@ def moyal(h: Operator, rho: Operator) -> Equation:
     "Odd numbers of brackets sum to the commutator",
     r"i \, \partial_t W_\rho = \frac{2}{W_1} P \sum_{\mathrm{odd}\,S} c^{|S|} \{W_H, W_\rho\}_S",
     applies=all_spins_half,
-    multilinear=True, cases=CENTRAL)
+    multilinear=True,
+    cases=CENTRAL,
+)
 def moyal_by_brackets(h: Operator, rho: Operator) -> Iterator[Equation]:
     for method in ("algebraic", "differential"):
         yield _against_matrices(h, rho, method, len(h.system))
@@ -40,7 +42,9 @@ def moyal_by_brackets(h: Operator, rho: Operator) -> Iterator[Equation]:
 @law(
     "The first order is the sum of single brackets",
     r"\partial_t W_\rho \approx \sqrt{2\pi}^{N-1} P \sum_k \{W_\rho, W_H\}_k",
-    applies=all_spins_half, dense_up_to=8)
+    applies=all_spins_half,
+    dense_up_to=8,
+)
 def first_order(h: WignerFunction, rho: WignerFunction) -> Iterator[Equation]:
     spins = range(1, len(h.system) + 1)
     brackets = sum((rho.poisson(h, spin).project() for spin in spins), 0 * h)
@@ -54,7 +58,9 @@ def first_order(h: WignerFunction, rho: WignerFunction) -> Iterator[Equation]:
     "The forms for two and for three spins",
     _EQUATION,
     applies=lambda system: all_spins_half(system) and len(system) in (2, 3),
-    multilinear=True, cases=CENTRAL)
+    multilinear=True,
+    cases=CENTRAL,
+)
 def moyal_short_forms(h: Operator, rho: Operator) -> Equation:
     return _against_matrices(h, rho, "two-spin" if len(h.system) == 2 else "three-spin")
 
@@ -63,7 +69,9 @@ def moyal_short_forms(h: Operator, rho: Operator) -> Equation:
     "Natural Hamiltonians need single brackets only",
     _EQUATION,
     applies=all_spins_half,
-    multilinear=True, cases=CENTRAL)
+    multilinear=True,
+    cases=CENTRAL,
+)
 def moyal_natural(h: NaturalHamiltonian, rho: Operator) -> Equation:
     return _against_matrices(h, rho, "natural")
 
@@ -71,6 +79,8 @@ def moyal_natural(h: NaturalHamiltonian, rho: Operator) -> Equation:
 @law(
     "Linear Hamiltonians need one bracket, for any J",
     r"\partial_t W_\rho = N_J \{W_\rho, W_H\}",
-    multilinear=True, cases=CENTRAL)
+    multilinear=True,
+    cases=CENTRAL,
+)
 def moyal_linear(h: LinearHamiltonian, rho: Operator) -> Equation:
     return _against_matrices(h, rho, "linear")

@@ -33,7 +33,9 @@ def scalar_arithmetic(a: Scalar, b: Scalar) -> Equation:
 @law(
     "Equal numbers have one form",
     r"\sqrt{a^2 b / c} = a \sqrt{b c} / c",
-    given=st.tuples(*[st.integers(1, 5000)] * 3), cases=100)
+    given=st.tuples(*[st.integers(1, 5000)] * 3),
+    cases=100,
+)
 def canonical_roots(a: int, b: int, c: int) -> Iterator[Equation]:
     root = sqrt(Fraction(a * a * b, c))
     yield Equation(root, a * sqrt(b) * sqrt(c) / c)
@@ -44,7 +46,9 @@ def canonical_roots(a: int, b: int, c: int) -> Iterator[Equation]:
 @law(
     "Doubles are the nearest, down through the subnormals",
     r"|\mathrm{float}(x) - x| \le \mathrm{ulp} / 2",
-    given=st.tuples(scalars(symbolic=False), st.sampled_from([0, 1030, 1060, 1074, -900])), cases=50)
+    given=st.tuples(scalars(symbolic=False), st.sampled_from([0, 1030, 1060, 1074, -900])),
+    cases=50,
+)
 def nearest_double(a: Scalar, shift: int) -> Iterator[Equation]:
     for part in (a.real, a.imag, a.real + Fraction(3**40, 7**23)):
         value = part * Fraction(2) ** -shift

@@ -25,12 +25,23 @@ from oracle.sphere.polynomials import SpherePolynomial, U, V, Z
 GROUP = "Stratonovich postulates"
 
 
-@law("The transform is linear", r"W_{cA + B} = c\,W_A + W_B", cases=CENTRAL, dense_up_to=LARGEST_DENSE_ON_REQUEST)
+@law(
+    "The transform is linear",
+    r"W_{cA + B} = c\,W_A + W_B",
+    cases=CENTRAL,
+    dense_up_to=LARGEST_DENSE_ON_REQUEST,
+)
 def linearity(c: Scalar, a: Operator, b: Operator) -> Equation:
     return Equation(wigner(a * c + b), wigner(a) * c + wigner(b))
 
 
-@law("The transform is one-to-one", r"\mathcal{W}^{-1}(W_A) = A", multilinear=True, cases=CENTRAL, dense_up_to=LARGEST_DENSE_ON_REQUEST)
+@law(
+    "The transform is one-to-one",
+    r"\mathcal{W}^{-1}(W_A) = A",
+    multilinear=True,
+    cases=CENTRAL,
+    dense_up_to=LARGEST_DENSE_ON_REQUEST,
+)
 def inverse(a: Operator) -> Equation:
     return Equation(wigner(a).operator(), a)
 
@@ -70,25 +81,48 @@ def inverse_as_integral(a: Operator) -> Equation:
     return Equation(with_terms(a, integral), function.operator())
 
 
-@law("Reality", r"W_{A^\dagger} = W_A^*", multilinear=True, cases=CENTRAL, dense_up_to=LARGEST_DENSE_ON_REQUEST)
+@law(
+    "Reality",
+    r"W_{A^\dagger} = W_A^*",
+    multilinear=True,
+    cases=CENTRAL,
+    dense_up_to=LARGEST_DENSE_ON_REQUEST,
+)
 def reality(a: Operator) -> Iterator[Equation]:
     yield Equation(polynomial(wigner(a.adjoint())), polynomial(wigner(a)).conjugate())
     yield Equation(wigner(a.adjoint()), wigner(a).conjugate())
 
 
-@law("Normalisation", r"\operatorname{tr} A = \int W_1 W_A \, d\Omega", multilinear=True, cases=CENTRAL, dense_up_to=LARGEST_DENSE_ON_REQUEST)
+@law(
+    "Normalisation",
+    r"\operatorname{tr} A = \int W_1 W_A \, d\Omega",
+    multilinear=True,
+    cases=CENTRAL,
+    dense_up_to=LARGEST_DENSE_ON_REQUEST,
+)
 def normalisation(a: Operator) -> Equation:
     unit = wigner(a.system.identity())
     return Equation(a.trace(), (polynomial(unit) * polynomial(wigner(a))).integral())
 
 
-@law("Traciality", r"\operatorname{tr}(B^\dagger A) = \int W_B^* W_A \, d\Omega", multilinear=True, cases=CENTRAL, dense_up_to=LARGEST_DENSE_ON_REQUEST)
+@law(
+    "Traciality",
+    r"\operatorname{tr}(B^\dagger A) = \int W_B^* W_A \, d\Omega",
+    multilinear=True,
+    cases=CENTRAL,
+    dense_up_to=LARGEST_DENSE_ON_REQUEST,
+)
 def traciality(a: Operator, b: Operator) -> Equation:
     integrand = polynomial(wigner(b)).conjugate() * polynomial(wigner(a))
     return Equation(matrix_product(b.adjoint(), a).trace(), integrand.integral())
 
 
-@law("Covariance under local rotations", r"W_{U A U^\dagger}(\Omega_k) = W_A(R_k^{-1} \Omega_k)", cases=CENTRAL, dense_up_to=LARGEST_DENSE_ON_REQUEST)
+@law(
+    "Covariance under local rotations",
+    r"W_{U A U^\dagger}(\Omega_k) = W_A(R_k^{-1} \Omega_k)",
+    cases=CENTRAL,
+    dense_up_to=LARGEST_DENSE_ON_REQUEST,
+)
 def covariance(a: Operator, turns: Rotations) -> Equation:
     return Equation(wigner(a.rotated(turns)), wigner(a).rotated(turns))
 
@@ -96,7 +130,10 @@ def covariance(a: Operator, turns: Rotations) -> Equation:
 @law(
     "Covariance under the generators of rotations",
     r"W_{[I_{k\alpha}, A]} = L_{k\alpha} W_A",
-    multilinear=True, cases=CENTRAL, dense_up_to=LARGEST_DENSE_ON_REQUEST)
+    multilinear=True,
+    cases=CENTRAL,
+    dense_up_to=LARGEST_DENSE_ON_REQUEST,
+)
 def covariance_generators(a: Operator, spin: Spin) -> Iterator[Equation]:
     for component, axis in (("+", U), ("-", V), ("z", Z)):
         turned = polynomial(wigner(a.system.spin_operator(spin, component).commutator(a)))
@@ -107,7 +144,9 @@ def covariance_generators(a: Operator, spin: Spin) -> Iterator[Equation]:
 @law(
     "A value is the trace against the Hermitian kernel",
     r"W_A(\Omega) = \operatorname{tr}(\Delta(\Omega) A), \quad \Delta^\dagger = \Delta",
-    applies=lambda system: system.dimension <= 8, cases=CENTRAL)
+    applies=lambda system: system.dimension <= 8,
+    cases=CENTRAL,
+)
 def kernel(a: Operator, point: Point) -> Iterator[Equation]:
     delta = a.system.from_matrix(wigner_kernel(a.system, *point))
     yield Equation(delta.adjoint(), delta)
@@ -116,7 +155,9 @@ def kernel(a: Operator, point: Point) -> Iterator[Equation]:
 
 @law(
     "The bound on the Wigner function",
-    r"|W_A|^2 \le \operatorname{tr}(A^\dagger A) \prod_k \frac{(2J_k+1)^2}{4\pi}", cases=CENTRAL)
+    r"|W_A|^2 \le \operatorname{tr}(A^\dagger A) \prod_k \frac{(2J_k+1)^2}{4\pi}",
+    cases=CENTRAL,
+)
 def bound(a: Operator, point: Point) -> AtMost:
     value, system = wigner(a)(*point), a.system
     norm = matrix_product(a.adjoint(), a).trace()
@@ -137,13 +178,19 @@ def _coherent_projector(size: int, theta: Scalar, phi: Scalar) -> Matrix:
 @law(
     "The Husimi function is the mean in a coherent state",
     r"Q_A(n) = \langle n | A | n \rangle",
-    applies=is_dense, cases=CENTRAL)
+    applies=is_dense,
+    cases=CENTRAL,
+)
 def husimi_function(a: Operator, point: Point) -> Equation:
     factors = map(_coherent_projector, sizes_of(a.system), point[::2], point[1::2])
     return Equation(husimi(a)(*point), (reduce(Matrix.kronecker, factors) @ matrix_of(a)).trace())
 
 
-@law("The Glauber function is dual to Husimi's", r"\operatorname{tr}(AB) = \int P_A Q_B \, d\Omega", cases=CENTRAL)
+@law(
+    "The Glauber function is dual to Husimi's",
+    r"\operatorname{tr}(AB) = \int P_A Q_B \, d\Omega",
+    cases=CENTRAL,
+)
 def glauber_function(a: Operator, b: Operator) -> Iterator[Equation]:
     integrand = polynomial(glauber(a)) * polynomial(husimi(b))
     yield Equation(matrix_product(a, b).trace(), integrand.integral())

@@ -12,11 +12,11 @@ from oracle.laws.operands import Spin, all_spins_half
 from oracle.laws.witnesses import has_arrays, matrix_product, polynomial, star_by_arrays
 from oracle.operators.internal import sum_terms, with_terms
 from oracle.operators.operator import Operator
+from oracle.phase_space.functions import SphereFunction
 from oracle.phase_space.internal import star_operands
 from oracle.phase_space.plain import wigner
-from oracle.phase_space.routes import algebraic
 from oracle.phase_space.props import props
-from oracle.phase_space.functions import SphereFunction
+from oracle.phase_space.routes import algebraic
 from oracle.phase_space.transform import WignerFunction
 from oracle.sphere import brackets
 from oracle.sphere.polynomials import SpherePolynomial
@@ -33,7 +33,13 @@ def commutator(f: WignerFunction, g: WignerFunction) -> WignerFunction:
     return f.star(g) - g.star(f)
 
 
-@law("Structure constants give the product of operators", _DEFINITION, multilinear=True, cases=CENTRAL, dense_up_to=LARGEST_DENSE_ON_REQUEST)
+@law(
+    "Structure constants give the product of operators",
+    _DEFINITION,
+    multilinear=True,
+    cases=CENTRAL,
+    dense_up_to=LARGEST_DENSE_ON_REQUEST,
+)
 def star_algebraic(a: Operator, b: Operator) -> Equation:
     return _against_matrices(a, b, "algebraic")
 
@@ -54,7 +60,9 @@ def star_arrays(a: Operator, b: Operator) -> Equation:
     "Derivatives give the product of operators",
     _DEFINITION,
     applies=all_spins_half,
-    multilinear=True, cases=CENTRAL)
+    multilinear=True,
+    cases=CENTRAL,
+)
 def star_differential(a: Operator, b: Operator) -> Equation:
     return _against_matrices(a, b, "differential")
 
@@ -63,24 +71,42 @@ def star_differential(a: Operator, b: Operator) -> Equation:
     "The trikernel gives the product of operators",
     _DEFINITION,
     applies=lambda system: max(system.spins) <= 8,
-    multilinear=True, cases=CENTRAL)
+    multilinear=True,
+    cases=CENTRAL,
+)
 def star_integral(a: Operator, b: Operator) -> Equation:
     return _against_matrices(a, b, "integral")
 
 
-@law("The star product is associative", r"(f \star g) \star h = f \star (g \star h)", multilinear=True, cases=CENTRAL, dense_up_to=LARGEST_DENSE_ON_REQUEST)
+@law(
+    "The star product is associative",
+    r"(f \star g) \star h = f \star (g \star h)",
+    multilinear=True,
+    cases=CENTRAL,
+    dense_up_to=LARGEST_DENSE_ON_REQUEST,
+)
 def associativity(f: WignerFunction, g: WignerFunction, h: WignerFunction) -> Equation:
     return Equation(f.star(g).star(h), f.star(g.star(h)))
 
 
-@law("The identity is the unit", r"W_1 \star f = f = f \star W_1", multilinear=True, dense_up_to=LARGEST_DENSE_ON_REQUEST)
+@law(
+    "The identity is the unit",
+    r"W_1 \star f = f = f \star W_1",
+    multilinear=True,
+    dense_up_to=LARGEST_DENSE_ON_REQUEST,
+)
 def unit(f: WignerFunction) -> Iterator[Equation]:
     one = wigner(f.system.identity())
     yield Equation(one.star(f), f)
     yield Equation(f.star(one), f)
 
 
-@law("Conjugation reverses a product", r"(f \star g)^* = g^* \star f^*", multilinear=True, dense_up_to=LARGEST_DENSE_ON_REQUEST)
+@law(
+    "Conjugation reverses a product",
+    r"(f \star g)^* = g^* \star f^*",
+    multilinear=True,
+    dense_up_to=LARGEST_DENSE_ON_REQUEST,
+)
 def adjoint(f: WignerFunction, g: WignerFunction) -> Equation:
     return Equation(f.star(g).conjugate(), g.conjugate().star(f.conjugate()))
 
@@ -96,7 +122,13 @@ def leibniz(f: WignerFunction, g: WignerFunction, h: WignerFunction) -> Equation
     return Equation(commutator(f, g.star(h)), commutator(f, g).star(h) + g.star(commutator(f, h)))
 
 
-@law("The trace is an integral", r"\operatorname{tr} A = W_1 \int W_A \, d\Omega", multilinear=True, cases=CENTRAL, dense_up_to=LARGEST_DENSE_ON_REQUEST)
+@law(
+    "The trace is an integral",
+    r"\operatorname{tr} A = W_1 \int W_A \, d\Omega",
+    multilinear=True,
+    cases=CENTRAL,
+    dense_up_to=LARGEST_DENSE_ON_REQUEST,
+)
 def trace_as_integral(a: Operator) -> Iterator[Equation]:
     constant = sqrt(a.system.dimension / (4 * PI) ** len(a.system))
     yield Equation(a.trace(), constant * polynomial(wigner(a)).integral())
@@ -106,7 +138,10 @@ def trace_as_integral(a: Operator) -> Iterator[Equation]:
 @law(
     "The integral is cyclic",
     r"\int f \star g \, d\Omega = \int g \star f \, d\Omega",
-    multilinear=True, cases=CENTRAL, dense_up_to=LARGEST_DENSE_ON_REQUEST)
+    multilinear=True,
+    cases=CENTRAL,
+    dense_up_to=LARGEST_DENSE_ON_REQUEST,
+)
 def cyclicity(f: WignerFunction, g: WignerFunction) -> Equation:
     return Equation(polynomial(f.star(g)).integral(), polynomial(g.star(f)).integral())
 
@@ -114,7 +149,9 @@ def cyclicity(f: WignerFunction, g: WignerFunction) -> Equation:
 @law(
     "Under an integral the star product is pointwise",
     r"W_1 \int f \star g \, d\Omega = \int f g \, d\Omega",
-    multilinear=True, cases=CENTRAL)
+    multilinear=True,
+    cases=CENTRAL,
+)
 def closedness(f: WignerFunction, g: WignerFunction) -> Equation:
     weighted = polynomial(wigner(f.system.identity())) * polynomial(f.star(g))
     return Equation(weighted.integral(), (polynomial(f) * polynomial(g)).integral())
@@ -124,7 +161,10 @@ def closedness(f: WignerFunction, g: WignerFunction) -> Equation:
     "The partial trace is a marginal",
     r"W_{\operatorname{tr}_k A} = \sqrt{\frac{2J_k+1}{4\pi}} \int W_A \, d\Omega_k",
     applies=lambda system: len(system) > 1,
-    multilinear=True, cases=CENTRAL, dense_up_to=LARGEST_DENSE_ON_REQUEST)
+    multilinear=True,
+    cases=CENTRAL,
+    dense_up_to=LARGEST_DENSE_ON_REQUEST,
+)
 def marginal(a: Operator, spin: Spin) -> Iterator[Equation]:
     constant = sqrt((2 * a.system.spins[spin - 1] + 1) / (4 * PI))
     reduced = wigner(a.partial_trace(spin))
@@ -148,7 +188,8 @@ def poisson_bracket(f: WignerFunction, g: WignerFunction, spin: Spin) -> Equatio
 @law(
     "The star product is the projected prestar product",
     r"f \star g = P \, f \prod_k \left(\sqrt{2\pi} - \frac{i}{2} \{\cdot, \cdot\}_k\right) g",
-    applies=all_spins_half, dense_up_to=8,
+    applies=all_spins_half,
+    dense_up_to=8,
 )
 def prestar(f: WignerFunction, g: WignerFunction) -> Iterator[Equation]:
     yield Equation(f.prestar(g).project(), f.star(g))

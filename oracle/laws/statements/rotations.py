@@ -23,7 +23,9 @@ _FLOAT_ANGLES = st.integers(-400, 400).map(lambda steps: steps / 64)
 @law(
     "The d matrices are an orthogonal representation",
     r"d(\alpha) \, d(\beta) = d(\alpha + \beta), \quad d(-\beta) = d(\beta)^T",
-    given=st.tuples(draw.rotation_indices(5), _EXACT_ANGLES, _EXACT_ANGLES), cases=60)
+    given=st.tuples(draw.rotation_indices(5), _EXACT_ANGLES, _EXACT_ANGLES),
+    cases=60,
+)
 def d_group_law(
     indices: tuple[Half, Half, Half], alpha: Scalar, beta: Scalar
 ) -> Iterator[Equation]:
@@ -38,7 +40,9 @@ def d_group_law(
 @law(
     "Harmonics are a column of D",
     r"Y_{lm}(\theta, \phi) = \sqrt{\frac{2l+1}{4\pi}} \, D^{l*}_{m0}(\phi, \theta, \gamma)",
-    given=st.tuples(draw.harmonic_indices(12), *[_EXACT_ANGLES] * 3), cases=100)
+    given=st.tuples(draw.harmonic_indices(12), *[_EXACT_ANGLES] * 3),
+    cases=100,
+)
 def harmonics_from_d(
     indices: tuple[int, int], theta: Scalar, phi: Scalar, gamma: Scalar
 ) -> Equation:
@@ -63,7 +67,9 @@ def _wigners_sum(j: Half, m1: Half, m2: Half, beta: float) -> Any:
 @law(
     "d, D and the harmonics agree with mpmath to 40 digits",
     r"|x - x_{\mathrm{mpmath}}| \le 10^{-40} |x|",
-    given=st.tuples(draw.rotation_indices(30), draw.harmonic_indices(30), *[_FLOAT_ANGLES] * 2), cases=100)
+    given=st.tuples(draw.rotation_indices(30), draw.harmonic_indices(30), *[_FLOAT_ANGLES] * 2),
+    cases=100,
+)
 def mpmath_agrees(
     rotation: tuple[Half, Half, Half], harmonic: tuple[int, int], first: float, second: float
 ) -> Iterator[Equation]:
