@@ -5,7 +5,9 @@ Exit status: 0 verified, 1 rejected, 2 unreadable.
 
 A certificate is JSON. "systems" lists spin systems, as "1/2,1", and "tables" has for each:
 - "basis": for each label "j1,m1 j2,m2 ...", the nonzero entries "row,column" of a matrix T;
-- "products": for each "a * b", the nonzero c_label in the star product Y_a * Y_b = sum c Y_label.
+- "products": for each "a * b", the nonzero c_label in the star product Y_a * Y_b = sum c Y_label;
+- "array products", since version 2: the same, from the engine's path for dense functions. It is
+  there if no J is above 4 and the dimension is at most 64.
 Every number is a signed square: "-3/4" is -sqrt(3/4).
 
 Verified: each label and each pair is there exactly once; the T are the products of tensor operators
@@ -114,24 +116,32 @@ def check_basis(sizes: list[int], entries: Any) -> dict[str, Matrix]:
     return basis
 
 
-def check_system(spins: str, table: Any) -> int:
+def check_system(spins: str, table: Any, version: int) -> int:
     require(re.fullmatch(r"[0-9]{1,3}(/2)?(,[0-9]{1,3}(/2)?)*", spins), f"{spins!r} are no spins")
-    basis = check_basis([int(2 * Fraction(spin)) + 1 for spin in spins.split(",")], table["basis"])
+    sizes = [int(2 * Fraction(spin)) + 1 for spin in spins.split(",")]
+    basis = check_basis(sizes, table["basis"])
     pairs = {f"{a} * {b}": (a, b) for a in basis for b in basis}
-    require(table["products"].keys() == pairs.keys(), f"the products of {spins} are incomplete")
+    has_arrays = version > 1 and max(sizes) <= 9 and prod(sizes) <= 64
+    paths = ["products", "array products"] if has_arrays else ["products"]
+    require(table.keys() == {"basis", *paths}, f"the tables of {spins} are not those expected")
+    for path in paths:
+        require(table[path].keys() == pairs.keys(), f"the {path} of {spins} are incomplete")
     for pair, (a, b) in pairs.items():
-        claimed = combination((number(v), basis[c]) for c, v in table["products"][pair].items())
-        require(times(basis[a], basis[b]) == claimed, f"the product {pair} of {spins} is wrong")
+        true = times(basis[a], basis[b])
+        for path in paths:
+            claimed = combination((number(v), basis[c]) for c, v in table[path][pair].items())
+            require(true == claimed, f"the {path[:-1]} {pair} of {spins} is wrong")
     return len(pairs)
 
 
 def check(certificate: Any) -> str:
     try:
-        header = certificate["format"], repr(certificate["schema"])
-        require(header == ("spin-oracle certificate", "1"), "it is no certificate of version 1")
+        kind, version = certificate["format"], certificate["schema"]
+        is_known = kind == "spin-oracle certificate" and repr(version) in ("1", "2")
+        require(is_known, "it is no certificate of version 1 or 2")
         systems, tables = certificate["systems"], certificate["tables"]
         require(systems and sorted(systems) == sorted(tables), "systems and tables do not match")
-        count = sum(check_system(spins, tables[spins]) for spins in systems)
+        count = sum(check_system(spins, tables[spins], version) for spins in systems)
     except (AttributeError, KeyError, TypeError, ValueError) as error:
         raise Rejected(f"an entry is missing or malformed ({error!r})") from None
     return f"verified: all {count} products for spins {'; '.join(systems)}"

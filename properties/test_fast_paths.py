@@ -1,19 +1,18 @@
 """Each fast way to a coefficient gives what the plain formula gives, far past 64 bits."""
 
-from hypothesis import given, settings
+from hypothesis import given
 
 import oracle
 from oracle.coupling.plain import clebsch_gordan_plain, wigner_6j_plain
 from oracle.laws.coefficients_strategies import clebsch_gordan_arguments, wigner_6j_arguments
-
-seeded = settings(max_examples=40, derandomize=True, database=None, deadline=None)
+from properties.profiles import profile
 
 
 def doubled(arguments):
     return [int(2 * value) for value in arguments]
 
 
-@seeded
+@profile(times=4)
 @given(clebsch_gordan_arguments(400))
 def test_clebsch_gordan(arguments):
     j1, m1, j2, m2, j, m = arguments
@@ -23,7 +22,7 @@ def test_clebsch_gordan(arguments):
     assert oracle.clebsch_gordan_every_m1(j1, j2, j, m)[m1] == plain
 
 
-@seeded
+@profile(times=4)
 @given(wigner_6j_arguments(400))
 def test_6j(arguments):
     plain = wigner_6j_plain(*doubled(arguments))

@@ -1,15 +1,17 @@
 """The certificate that `oracle/check_certificate.py` verifies. Its docstring gives the format."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import product
 from typing import Any
 
 from oracle.exact.scalar import Scalar
 from oracle.laws.operands import tensor_indices
+from oracle.laws.witnesses import has_arrays, star_by_arrays
 from oracle.operators.internal import matrix_of, sum_terms
 from oracle.operators.system import SpinSystem
 from oracle.phase_space.plain import wigner
+from oracle.phase_space.transform import WignerFunction
 
 
 def _signed_square(value: Scalar) -> str:
@@ -27,25 +29,31 @@ def _tables(system: SpinSystem) -> dict[str, Any]:
     harmonics = {
         key: (label, v) for label, f in functions.items() for key, v in sum_terms(f).items()
     }
-    return {
-        "basis": {
-            _label(each): {
-                f"{row},{column}": _signed_square(value)
-                for (row, column), value in sorted(matrix_of(operator).entries.items())
-            }
-            for each, operator in basis.items()
-        },
-        "products": {
+    paths: dict[str, Callable[[WignerFunction, WignerFunction], WignerFunction]] = {
+        "products": WignerFunction.star
+    }
+    if has_arrays(system):
+        paths["array products"] = star_by_arrays
+    matrices = {
+        _label(each): {
+            f"{row},{column}": _signed_square(value)
+            for (row, column), value in sorted(matrix_of(operator).entries.items())
+        }
+        for each, operator in basis.items()
+    }
+    return {"basis": matrices} | {
+        name: {
             f"{a} * {b}": {
                 harmonics[key][0]: _signed_square(value / harmonics[key][1])
-                for key, value in sorted(sum_terms(f.star(g)).items())
+                for key, value in sorted(sum_terms(star(f, g)).items())
             }
             for (a, f), (b, g) in product(functions.items(), repeat=2)
-        },
+        }
+        for name, star in paths.items()
     }
 
 
 def certificate_text(systems: Sequence[SpinSystem]) -> str:
     tables = {",".join(map(str, system.spins)): _tables(system) for system in systems}
-    content = {"format": "spin-oracle certificate", "schema": 1, "systems": list(tables)}
+    content = {"format": "spin-oracle certificate", "schema": 2, "systems": list(tables)}
     return json.dumps(content | {"tables": tables}, indent=1) + "\n"

@@ -93,6 +93,7 @@ class Law:
     applies: Callable[[SpinSystem], bool]
     multilinear: bool
     cases: int
+    usually_on: Callable[[SpinSystem], bool]
     dense_up_to: int
     domain: Domain | None
 
@@ -133,6 +134,7 @@ def law(
     applies: Callable[[SpinSystem], bool] = lambda _: True,
     multilinear: bool = False,
     cases: int = 32,
+    usually_on: Callable[[SpinSystem], bool] = lambda _: True,
     dense_up_to: int = LARGEST_DENSE,
     domain: Domain | None = None,
 ) -> Callable[[Body], Law]:
@@ -140,8 +142,9 @@ def law(
 
     Its arguments come from the Hypothesis strategy `given`, which draws a tuple, or else are drawn
     on one spin system according to their annotations. The module's `GROUP` heads it in reports.
-    A default `verify` wants this many distinct `cases` that are not 0 = 0, and draws only sparse
-    operands past the dimension `dense_up_to`. `prove` exhausts a basis for each law that is
+    A default `verify` wants this many distinct `cases` that are not 0 = 0. A law that is slow on
+    some systems to which it `applies` says which it is `usually_on`. Past the dimension
+    `dense_up_to` its operands are always sparse. `prove` exhausts a basis for each law that is
     `multilinear` in its operators or functions, and the `domain` of each that has one.
     """
 
@@ -149,18 +152,7 @@ def law(
         module, name = import_module(body.__module__), body.__name__
         if isinstance(earlier := getattr(module, name, None), Law):
             raise DuplicateLaw(name, earlier.body.__module__, module.__name__)
-        return Law(
-            name,
-            title,
-            formula,
-            module.GROUP,
-            body,
-            given,
-            applies,
-            multilinear,
-            cases,
-            dense_up_to,
-            domain,
-        )
+        scope = applies, multilinear, cases, usually_on, dense_up_to, domain
+        return Law(name, title, formula, module.GROUP, body, given, *scope)
 
     return stated

@@ -55,6 +55,6 @@ def strata(law: Law, seed: int) -> list[Stratum]:
     rng, found = random.Random(f"{seed} {law.id}"), []
     for share, may_be_dense, sizes in _KINDS:
         systems = [SpinSystem(*(halved(size - 1) for size in mix)) for mix in sizes(rng)]
-        if covered := list(filter(law.applies, systems)):
+        if covered := [each for each in systems if law.applies(each) and law.usually_on(each)]:
             found.append(Stratum(tuple(rng.sample(covered, len(covered))), share, may_be_dense))
     return found

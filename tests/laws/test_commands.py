@@ -10,8 +10,9 @@ import pytest
 import typer
 from flint import acb, arb
 
-from oracle import SpinSystem, WignerFunction, check_certificate
-from oracle.cli import prove
+from oracle import SpinSystem, UndecidedError, WignerFunction, check_certificate, limits
+from oracle.cli import prove, verify
+from oracle.laws.certificate import certificate_text
 from oracle.laws.proofs import prove_laws
 from oracle.laws.registry import chosen_laws
 from oracle.laws.sampling import sample_laws
@@ -24,7 +25,16 @@ STORED = Path(__file__).with_name("certificate-version-1.json")
 
 def test_the_same_seed_gives_the_same_file_on_any_number_of_cores(spin_oracle, tmp_path):
     for jobs in "12":
-        options = "--only", "inverse,sympy_agrees", "--jobs", jobs, "--json", jobs
+        options = (
+            "--only",
+            "inverse,canonical_roots",
+            "--examples",
+            "2",
+            "--jobs",
+            jobs,
+            "--json",
+            jobs,
+        )
         assert (
             spin_oracle("verify", *options, env=os.environ | {"PYTHONHASHSEED": jobs}).returncode
             == 0
@@ -66,10 +76,20 @@ def test_a_refutation_leaves_no_certificate(monkeypatch, tmp_path):
     assert ending.value.exit_code == 1 and not os.listdir(tmp_path)
 
 
-def test_wide_balls_and_nan_never_agree():
-    assert Agreement(acb(1), acb(1)).holds()
+def test_wide_balls_and_nan_are_undecided():
+    assert Agreement(acb(1), acb(1)).holds() and not Agreement(acb(1), acb(2)).holds()
     for vague in (acb(arb(1, 1e-9)), acb(arb("nan"))):
-        assert not Agreement(vague, acb(1)).holds() and not Agreement(acb(1), vague).holds()
+        for sides in ((vague, acb(1)), (acb(1), vague)):
+            with pytest.raises(UndecidedError, match="too wide"):
+                Agreement(*sides).holds()
+
+
+def test_a_reproducer_keeps_every_option(monkeypatch, capsys):
+    monkeypatch.setattr(WignerFunction, "star", lambda f, g: f)
+    with limits(terms=999), pytest.raises(typer.Exit):
+        verify.command(spins="1/2", seed=7, examples=2, only=["unit"], jobs=1, dense=True)
+    options = "--seed 7 --examples 2 --spins 1/2 --dense --limit terms=999 --only unit"
+    assert f"Reproduce: spin-oracle verify {options}\n" in capsys.readouterr().out
 
 
 def test_ctrl_c_leaves_no_process_and_no_file(tmp_path):
@@ -109,7 +129,12 @@ def damaged(node):
         yield from (node | {key: change} for change in changes)
 
 
-def test_every_damaged_certificate_is_rejected():
-    for certificate in damaged(json.loads(STORED.read_text())):
+@pytest.mark.parametrize("version", [1, 2])
+def test_every_damaged_certificate_is_rejected(version):
+    whole = json.loads(
+        STORED.read_text() if version == 1 else certificate_text([SpinSystem("1/2")])
+    )
+    assert whole["schema"] == version and check_certificate.check(whole).startswith("verified")
+    for certificate in damaged(whole):
         with pytest.raises(check_certificate.Rejected):
             check_certificate.check(certificate)

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import partial
 from itertools import chain, product
-from typing import Any
 
 import mpmath
 import sympy
@@ -23,6 +23,7 @@ from oracle.operators.operator import Operator
 from oracle.operators.propagators import CertifiedOperator, evolve_matrix
 from oracle.operators.system import SpinSystem
 from oracle.phase_space.evolution.api import evolve, evolve_sequence, taylor_coefficients
+from oracle.phase_space.evolution.certified_result import CertifiedEvolution
 from oracle.phase_space.plain import wigner
 
 GROUP = "Time evolution"
@@ -50,13 +51,20 @@ class Agreement:
         return f"{self.left.str(_DIGITS)} differs from {self.right.str(_DIGITS)}"
 
 
-def _agree(left: Any, right: Any) -> Agreement:
+def _agree(left: Ball | Scalar, right: Ball | Scalar) -> Agreement:
     with working_precision(_BITS):
         return Agreement(ball_of(left), ball_of(right))
 
 
 def _entries_agree(left: CertifiedOperator, right: CertifiedOperator) -> Iterator[Agreement]:
     return map(_agree, chain(*left.entries()), chain(*right.entries()))
+
+
+def _evolved(rho: Operator, *steps: tuple[Operator, Fraction]) -> CertifiedEvolution:
+    timed = [(wigner(h), t) for h, t in steps]
+    result = evolve_sequence(timed, wigner(rho), 48, method="phase-space")
+    assert isinstance(result, CertifiedEvolution)
+    return result
 
 
 def _small(system: SpinSystem) -> bool:
@@ -70,7 +78,7 @@ def _small(system: SpinSystem) -> bool:
     cases=CENTRAL,
 )
 def matrix_evolution(h: Hamiltonian, rho: Operator, t: Time) -> Iterator[Agreement]:
-    ours = evolve(wigner(h), wigner(rho), t, 48, method="phase-space").operator()
+    ours = _evolved(rho, (h, t)).operator()
     return _entries_agree(ours, evolve_matrix(h, rho, t))
 
 
@@ -87,12 +95,10 @@ def taylor_series(h: Hamiltonian, rho: Operator) -> Iterator[Equation]:
 
 @law("Evolution composes in time", r"E_s E_t = E_{s+t}", applies=_small, cases=8)
 def composition(h: Hamiltonian, rho: Operator, s: Time, t: Time) -> Iterator[Agreement]:
-    in_turn = evolve_sequence(
-        [(wigner(h), s), (wigner(h), t)], wigner(rho), 48, method="phase-space"
-    )
+    in_turn = _evolved(rho, (h, s), (h, t))
     return _entries_agree(
         in_turn.operator(),
-        evolve(wigner(h), wigner(rho), s + t, 48, method="phase-space").operator(),
+        _evolved(rho, (h, s + t)).operator(),
     )
 
 
@@ -103,9 +109,7 @@ def composition(h: Hamiltonian, rho: Operator, s: Time, t: Time) -> Iterator[Agr
     cases=6,
 )
 def reversal(h: Hamiltonian, rho: Operator, t: Time) -> Iterator[Agreement]:
-    back = evolve_sequence(
-        [(wigner(h), 10**4 * t), (-wigner(h), 10**4 * t)], wigner(rho), 48, method="phase-space"
-    )
+    back = _evolved(rho, (h, 10**4 * t), (-h, 10**4 * t))
     for row, entries in enumerate(back.operator().entries()):
         for column, entry in enumerate(entries):
             yield _agree(entry, matrix_of(rho).entries.get((row, column), Scalar()))
@@ -118,9 +122,7 @@ def reversal(h: Hamiltonian, rho: Operator, t: Time) -> Iterator[Agreement]:
     dense_up_to=6,
 )
 def conservation(h: Hamiltonian, rho: Operator, t: Time) -> Iterator[Agreement]:
-    later, nothing = (
-        evolve(wigner(h), wigner(state), t, 48, method="phase-space") for state in (rho, 0 * rho)
-    )
+    later, nothing = (_evolved(state, (h, t)) for state in (rho, 0 * rho))
     yield _agree(later.expectation(h.system.identity()), rho.trace())
     yield _agree(later.expectation(h), matrix_product(h, rho).trace())
     yield _agree(later.distance(nothing) ** 2, matrix_product(rho.adjoint(), rho).trace())
@@ -149,7 +151,7 @@ def _entropy_by_singular_values(rows: list[list[Ball]], sizes: tuple[int, ...], 
 def entropy(h: Hamiltonian, a: Operator, t: Time, spin: Spin) -> Iterator[Agreement]:
     square = matrix_product(a, a.adjoint()) or a.system.identity()
     rho = square / square.trace()
-    ours = evolve(wigner(h), wigner(rho), t, 48, method="phase-space").entropy(spin)
+    ours = _evolved(rho, (h, t)).entropy(spin)
     rows = evolve_matrix(h, rho, t).entries()
     with working_precision(_BITS):
         yield Agreement(

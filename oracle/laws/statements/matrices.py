@@ -1,6 +1,7 @@
 """The matrix witness itself, against SymPy's matrices and the definition of tensor operators."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 
 import sympy
 from hypothesis import strategies as st
@@ -44,7 +45,7 @@ def spin_algebra(system: SpinSystem, spin: Spin) -> Iterator[Equation]:
     given=_TENSOR_INDICES,
     domain=domains.up_to(5, domains.tensors, "J"),
 )
-def racah_commutators(spin: object, j: int, m: int) -> Iterator[Equation]:
+def racah_commutators(spin: int | Fraction, j: int, m: int) -> Iterator[Equation]:
     system = SpinSystem(spin)
     tensor, raised = (system.tensor_operator(1, j, order) for order in (m, min(m + 1, j)))
     yield Equation(system.spin_operator(1, "z").commutator(tensor), m * tensor)
@@ -59,7 +60,7 @@ def racah_commutators(spin: object, j: int, m: int) -> Iterator[Equation]:
     given=_TENSOR_INDICES,
     domain=domains.up_to(5, domains.tensors, "J"),
 )
-def tensor_entries(spin: object, j: int, m: int) -> Equation:
+def tensor_entries(spin: int | Fraction, j: int, m: int) -> Equation:
     system = SpinSystem(spin)
     top, states = system.spins[0], range(system.dimension)
     rows = [

@@ -62,6 +62,7 @@ def _kernel_entry(sizes: tuple[int, ...], sphere: int, row: int, column: int) ->
     "The inverse transform is the integral against the kernel",
     r"A = \int W_A(\Omega) \, \Delta(\Omega) \, d\Omega",
     applies=is_dense,
+    usually_on=lambda system: max(system.spins) <= 3 and system.dimension <= 12,
     multilinear=True,
     cases=CENTRAL,
 )

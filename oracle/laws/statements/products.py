@@ -8,7 +8,7 @@ from operator import mul
 from oracle.exact.combinations import renumbered
 from oracle.exact.scalar import PI, I, Scalar, sqrt, symbol
 from oracle.laws.law import CENTRAL, LARGEST_DENSE_ON_REQUEST, Equation, law
-from oracle.laws.operands import Spin, all_spins_half
+from oracle.laws.operands import Spin, all_spins_half, is_dense
 from oracle.laws.witnesses import has_arrays, matrix_product, polynomial, star_by_arrays
 from oracle.operators.internal import sum_terms, with_terms
 from oracle.operators.operator import Operator
@@ -48,6 +48,7 @@ def star_algebraic(a: Operator, b: Operator) -> Equation:
     "The integer arrays for dense functions give the product of operators",
     _DEFINITION,
     applies=has_arrays,
+    usually_on=is_dense,
     multilinear=True,
     cases=CENTRAL,
     dense_up_to=LARGEST_DENSE_ON_REQUEST,
@@ -71,6 +72,7 @@ def star_differential(a: Operator, b: Operator) -> Equation:
     "The trikernel gives the product of operators",
     _DEFINITION,
     applies=lambda system: max(system.spins) <= 8,
+    usually_on=lambda system: max(system.spins) < 3,
     multilinear=True,
     cases=CENTRAL,
 )
