@@ -16,6 +16,10 @@ from oracle.files.numbers import read_number
 from oracle.files.tables import parse_table
 from oracle.files.text import decode, parse_json
 from tests.files import test_matrices, test_tables
+from tests.files.test_labels_and_factors import LABELLED
+from tests.files.test_sparse_listings import CORNER_FORMS, INNER_FORMS
+
+LISTED = [*INNER_FORMS.values(), *CORNER_FORMS]
 
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=150)
 
@@ -76,10 +80,10 @@ def test_what_the_csv_module_writes_reads_back(rows, delimiter, quoting):
 
 
 @seeded
-@given(damaged(test_matrices.FORMS))
-def test_any_matrix(text):
+@given(damaged(test_matrices.FORMS) | damaged(LISTED + LABELLED), st.sampled_from([None, [4]]))
+def test_any_matrix(text, sizes):
     with contextlib.suppress(InputError):
-        rows = parse_matrix(text, "m")
+        rows = parse_matrix(text, "m", sizes)
         assert rows and all(len(row) == len(rows) for row in rows)
 
 

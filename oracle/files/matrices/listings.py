@@ -26,6 +26,7 @@ _INDEX = r" *+([0-9]{1,18}) *+"
 _PAIR_LINE = re.compile(
     rf"\s*+(?:[A-Za-z]\w*+)?[(\[]{_INDEX},{_INDEX}[)\]](?:\s*+(?:->|=>?|:)\s*+|\s++)(\S.*)"
 )
+_LIKE_PAIR = re.compile(r"\s*+(?:[(\[] *+\S{0,9},|\S{0,9}, *+[0-9]++[)\]])")
 # Without a heading, only the exact spacing of a program tells where its indices start.
 _SPACINGS = {
     re.compile(r" *+\([0-9]++, [0-9]++\)\t\S++"): 0,  # SciPy
@@ -49,6 +50,9 @@ def pair_entries(printout: Printout) -> list[Entry] | None:
     is_value = looks_like_number(first[3].rstrip(";, ")) and not re.match(r"\(.*,", first[3])
     if printout.count is None and not is_value:
         return None
+    start = next(
+        k for k in filled if k == start or _LIKE_PAIR.match(lines[k])
+    )  # a spoilt first one
     entries, body = [], [k for k in filled if k >= start]
     for index in body:
         if not (found := _PAIR_LINE.fullmatch(lines[index])):

@@ -1,6 +1,7 @@
 """Telling the form of a matrix by the content of its file."""
 
 import math
+import re
 from collections.abc import Sequence
 
 from oracle.errors import InputError, LimitError
@@ -21,9 +22,10 @@ from oracle.files.matrices.triplets import (
     settled,
 )
 from oracle.files.remarks import require_harmless, require_no_factor
-from oracle.files.text import FilePath, at_line, decode, parse_json, read_bytes
+from oracle.files.text import FilePath, at_line, decode, line_of, parse_json, read_bytes
 from oracle.files.workbooks import Sheet, is_workbook_data, workbook_sheets
 
+_SYMMETRY = re.compile(r"(?<!non-)(?<!not )\b(?:symmetric|hermitian)\b", re.IGNORECASE)
 _LINES_SEARCHED = 20  # for the cause, when no row was found
 
 
@@ -68,14 +70,26 @@ def parse_matrix(text: str, source: FilePath, sizes: Sequence[int] | None = None
         return market_matrix(text, source)
     if is_json_matrix(text):
         return json_matrix(parse_json(text, source, exact=True), source, sizes)
+    if banner := re.search("%%MatrixMarket", text, re.IGNORECASE):
+        cause = "the banner of a Matrix Market file must stand first; remove what is before it"
+        raise at_line(source, line_of(text, banner.start()), cause)
     printout = read_printout(text, source)
     matrix = _printed_matrix(printout, sizes)
     if printout.size not in (None, len(matrix)):
         cause = f"the heading says {printout.size} rows, but the matrix below has {len(matrix)}"
         raise at_line(source, 1, cause)
+    if (symmetry := _SYMMETRY.search(text)) and _is_one_triangle(matrix):
+        cause = f"the matrix is called {symmetry[0]}, but only one triangle is given; give both"
+        raise at_line(source, line_of(text, symmetry.start()), cause)
     if printout.factor is None:
         return matrix
     return [[printout.factor * entry for entry in row] for row in matrix]
+
+
+def _is_one_triangle(matrix: Matrix) -> bool:
+    has_upper = any(any(row[index + 1 :]) for index, row in enumerate(matrix))
+    has_lower = any(any(row[:index]) for index, row in enumerate(matrix))
+    return has_upper != has_lower
 
 
 def _printed_matrix(printout: Printout, sizes: Sequence[int] | None) -> Matrix:

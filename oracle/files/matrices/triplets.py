@@ -80,6 +80,15 @@ def _header(grid: Grid) -> Record | None:
     return None
 
 
+def _no_entry(grid: Grid, row: Record) -> InputError:
+    require_no_factor(row.text, row.line, grid.printout.source)
+    cause = (
+        f"{quoted(row.text.strip())} is not the row, column and value of an entry, with "
+        "indices that count from 0 or 1; the file may be cut off"
+    )
+    return at_line(grid.printout.source, row.line, cause)
+
+
 def declared_entries(grid: Grid) -> list[Entry] | None:
     """The entries, if a header or a program's heading says that the grid is a listing."""
     printout, header = grid.printout, _header(grid)
@@ -96,6 +105,9 @@ def declared_entries(grid: Grid) -> list[Entry] | None:
                 "columns must be row, col, and value or re, im"
             )
             raise at_line(printout.source, header.line, cause)
+        for index in printout.filled(grid.start):
+            if index >= header.line:
+                raise _no_entry(grid, grid.record_at(index))
         places = [roles.index(role) for role in _ROLES if role in roles]
         if not re.search("based", header.text):
             printout.lines[header.line - 1] = ""
@@ -111,12 +123,7 @@ def declared_entries(grid: Grid) -> list[Entry] | None:
         cells = row.cells[skipped:]
         fits = len(cells) == len(places)
         if not (entry := fits and _entry(row, [cells[place] for place in places])):
-            require_no_factor(row.text, row.line, printout.source)
-            cause = (
-                f"{quoted(row.text.strip())} is not the row, column and value of an entry, with "
-                "indices that count from 0 or 1; the file may be cut off"
-            )
-            raise at_line(printout.source, row.line, cause)
+            raise _no_entry(grid, row)
         entries.append(entry)
     if header and skipped and not _is_numbered(grid.rows):
         cause = "the rows have one cell more than this header; name every column"
@@ -208,7 +215,8 @@ def settled(grid: Grid, entries: list[Entry], dimension: int | None) -> list[Ent
     )
     above = [grid.record_at(index) for index in printout.filled(grid.start)[-1:]]
     has_other_header = any(len(record.cells) == width for record in above)
-    if may_be_cut or may_be_labelled or has_other_header:
+    may_be_two_entries = height == 2 and _has_sizes(entries)
+    if may_be_cut or may_be_labelled or may_be_two_entries or has_other_header:
         return None
     printout.read_remarks(grid.start)
     if _states_size(entries):
