@@ -3,9 +3,13 @@
 import multiprocessing
 import os
 import signal
+import subprocess
 import sys
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from multiprocessing.connection import Connection, wait
+from pathlib import Path
+from time import monotonic
 from typing import Any, TypeVar
 
 from oracle.errors import UndecidedError
@@ -15,7 +19,7 @@ Result = TypeVar("Result")
 Advance = Callable[[int, int, str], None]  # tasks done, tasks in all, what is under way
 Tell = Callable[[str], None]
 
-_SECONDS_TO_CLEAN_UP = 3
+_SECONDS_TO_CLEAN_UP = 0.5
 
 
 def silently(_done: int, _total: int, _current: str) -> None:
@@ -148,8 +152,41 @@ def _receive(pipe: Connection) -> tuple[int | None, Any]:
 def _end(workers: Sequence[Any]) -> None:
     for worker in workers:
         worker.terminate()
+    deadline = monotonic() + _SECONDS_TO_CLEAN_UP
     for worker in workers:
+        worker.join(max(0, deadline - monotonic()))
         # One that is inside a long call to GMP or FLINT hears no signal until it returns.
-        worker.join(_SECONDS_TO_CLEAN_UP)
-        worker.kill()
+        if worker.is_alive() and sys.platform != "win32":
+            kill_with_descendants(worker.pid)
         worker.join()
+
+
+def _parents() -> dict[int, int]:
+    """The parent of each process."""
+    if sys.platform != "linux":
+        table = subprocess.run(["ps", "-Ao", "pid=,ppid="], capture_output=True, check=False).stdout
+        return {int(pid): int(parent) for pid, parent in map(bytes.split, table.splitlines())}
+    parents = {}
+    for record in Path("/proc").glob("[0-9]*"):
+        with suppress(OSError, IndexError):  # It has ended meanwhile.
+            parents[int(record.name)] = int(
+                (record / "stat").read_bytes().rpartition(b")")[2].split()[1]
+            )
+    return parents
+
+
+def kill_with_descendants(process: int) -> list[int]:
+    """Kill a process that cannot end what it started, and those too. Parents are listed first."""
+    family: list[int] = []
+    generation = [process]
+    while generation:
+        for member in generation:
+            with suppress(OSError):
+                os.kill(member, signal.SIGSTOP)  # so that it starts no more
+        family += generation
+        generation = [pid for pid, parent in _parents().items() if parent in generation]
+    for member in family:
+        with suppress(OSError):
+            # A group that it leads may hold processes whose parents have gone.
+            (os.killpg if os.getpgid(member) == member else os.kill)(member, signal.SIGKILL)
+    return family

@@ -1,15 +1,16 @@
 """The entry point: picks the command, and turns every refusal into one line and an exit status."""
 
 import os
-import signal
 import sys
 from importlib import import_module
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
-import typer
-
+from oracle.cli.interruption import INTERRUPTED, Listener
 from oracle.errors import OracleError, UndecidedError
 from oracle.version import __version__
+
+if TYPE_CHECKING:
+    from typer import Typer
 
 # Each is a module here with a function `command`, whose docstring is its help.
 COMMANDS = (
@@ -27,31 +28,34 @@ COMMANDS = (
 )
 
 
-def _print_version(wanted: bool) -> None:
-    if wanted:
-        print(f"spin-oracle {__version__}")
-        raise typer.Exit
+_HELP = """Exact spin coefficients, Wigner functions and star products to test other code against.
+
+Exit status: 0 all holds, 1 something was refuted or is undecided, 2 bad usage or input,
+130 interrupted.
+
+\b
+Examples:
+  spin-oracle value wigner_6j 1 1 1 1 1 1
+  spin-oracle check sympy
+  spin-oracle verify --spins 1/2,1
+"""
 
 
-def _root(
-    version: Annotated[
-        bool,
-        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
-    ] = False,
-) -> None:
-    """Exact spin coefficients, Wigner functions and star products to test other code against.
+def _application(arguments: list[str]) -> "Typer":
+    import typer  # here, so that Ctrl-C is heard while it loads
 
-    Exit status: 0 all holds, 1 something was refuted or is undecided, 2 bad usage or input.
+    def print_version(wanted: bool) -> None:
+        if wanted:
+            print(f"spin-oracle {__version__}")
+            raise typer.Exit
 
-    \b
-    Examples:
-      spin-oracle value wigner_6j 1 1 1 1 1 1
-      spin-oracle check sympy
-      spin-oracle verify --spins 1/2,1
-    """
+    option = typer.Option(
+        "--version", callback=print_version, is_eager=True, help="Show the version."
+    )
 
+    def root(version: Annotated[bool, option] = False) -> None:
+        pass
 
-def _application(arguments: list[str]) -> typer.Typer:
     application = typer.Typer(
         add_completion=False,
         no_args_is_help=True,
@@ -59,7 +63,7 @@ def _application(arguments: list[str]) -> typer.Typer:
         rich_markup_mode=None,
         context_settings={"help_option_names": ["-h", "--help"]},
     )
-    application.callback()(_root)
+    application.callback(help=_HELP)(root)
     # Loading only the command asked for keeps start-up short.
     for name in [name for name in COMMANDS if [name] == arguments[:1]] or COMMANDS:
         module = import_module(f"oracle.cli.{name}")
@@ -74,15 +78,20 @@ def _fail(message: object, status: int) -> None:
 
 
 def main() -> None:
-    # A cancelled CI job then cleans up as Ctrl-C does.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    listener = Listener()
     try:
         try:
+            listener.start()
             _application(sys.argv[1:])(prog_name="spin-oracle")
+        except Exception:
+            if not listener.has_heard:
+                raise
+            raise KeyboardInterrupt from None  # A library may have turned it into another error.
         finally:
+            listener.is_listening = False
             sys.stdout.flush()
     except KeyboardInterrupt:
-        _fail("interrupted", 130)
+        _fail("interrupted", INTERRUPTED)
     except UndecidedError as error:
         _fail(error, 1)
     except OracleError as error:

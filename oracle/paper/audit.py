@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from functools import cache
 from importlib import import_module
 from typing import Any
 
@@ -35,15 +36,21 @@ PARTS = (
 )
 
 
-def ledger() -> list[Claim]:
+@cache
+def ledger() -> tuple[Claim, ...]:
     """Every claim, in the order of the paper."""
     modules = (import_module(f"oracle.paper.{part}") for part in PARTS)
-    return [each for module in modules for each in vars(module).values() if isinstance(each, Claim)]
+    return tuple(x for module in modules for x in vars(module).values() if isinstance(x, Claim))
+
+
+@cache
+def _claims_by_id() -> dict[str, Claim]:
+    return {each.id: each for each in ledger()}
 
 
 def chosen_claims(lists_of_ids: Sequence[str]) -> list[Claim]:
     """The claims named in these comma-separated lists, or else all."""
-    claims = {each.id: each for each in ledger()}
+    claims = _claims_by_id()
     wanted = [name.strip() for names in lists_of_ids for name in names.split(",")]
     for name in wanted:
         if name not in claims:
@@ -125,7 +132,7 @@ def recompute(claim: Claim) -> Finding:
 def _recompute_by_id(name: str, tell: Tell) -> dict[str, Any]:
     """A claim holds functions that cannot pass between processes, so only the rest comes back."""
     tell(name)
-    [claim] = chosen_claims([name])
+    claim = _claims_by_id()[name]
     return {key: value for key, value in vars(recompute(claim)).items() if key != "claim"}
 
 

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, Self
 
+from oracle.errors import InputError
 from oracle.exact.combinations import Element, Terms, scaled
 from oracle.exact.half_integers import halved
 from oracle.exact.scalar import ONE, I, Scalar, sqrt
 from oracle.laws.witnesses import polynomial
-from oracle.operators.internal import sizes_of, sum_terms
+from oracle.operators.internal import sizes_of, sum_terms, with_terms
 from oracle.operators.operator import Operator
 from oracle.operators.system import SpinSystem
 from oracle.paper.notation import Notation, prod
@@ -87,9 +88,17 @@ def expansion(f: SpherePolynomial) -> Terms:
     return harmonics_of(f.monomials())
 
 
+def _alike(left: SphereFunction, right: SphereFunction) -> SphereFunction:
+    if left.system != right.system:
+        raise InputError(f"the spin systems differ: {left.system} and {right.system}")
+    return right
+
+
 class _Pointwise(WignerFunction):
-    def _product(self, right: Terms) -> Terms:
-        return expansion(polynomial(self) * polynomial(self._with(right)))
+    def __mul__(self, other: Any) -> Self:
+        if not isinstance(other, _Pointwise):
+            return super().__mul__(other)
+        return with_terms(self, expansion(polynomial(self) * polynomial(_alike(self, other))))
 
     def integral(self) -> Scalar:
         return polynomial(self).integral()
@@ -102,8 +111,13 @@ class _Symbol(SphereFunction):
     def _unit(self) -> Scalar:
         return identity_value_of(sizes_of(self.system))
 
-    def _product(self, right: Terms) -> Terms:
-        return scaled(integral.star(sizes_of(self.system), self._terms, right), self._unit)
+    def __mul__(self, other: Any) -> Self:
+        if not isinstance(other, _Symbol):
+            return super().__mul__(other)
+        terms = integral.star(
+            sizes_of(self.system), sum_terms(self), sum_terms(_alike(self, other))
+        )
+        return with_terms(self, scaled(terms, self._unit))
 
     def adjoint(self) -> Self:
         return self.conjugate()
@@ -112,7 +126,7 @@ class _Symbol(SphereFunction):
         return self.integral() * self._unit**2
 
     def __repr__(self) -> str:
-        return repr(WignerFunction(self.system, scaled(self._terms, self._unit)).operator())
+        return repr(WignerFunction(self.system, scaled(sum_terms(self), self._unit)).operator())
 
 
 @lru_cache(maxsize=16)

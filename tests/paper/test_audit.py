@@ -120,6 +120,10 @@ def test_each_sign_of_the_triple_bracket_counts(monkeypatch, term):
     assert "fails by" in problem(few_spins.triple_bracket_in_angles)
 
 
+def test_the_ledger_is_read_once():
+    assert ledger() is ledger()
+
+
 def test_calculus_uses_no_matrix_and_no_coupling_coefficient(monkeypatch):
     for name in ("operators.products.multiply", "phase_space.routes.algebraic.poisson"):
         monkeypatch.setattr(f"oracle.{name}", None)
