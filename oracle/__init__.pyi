@@ -1,4 +1,5 @@
 # The one list of exports: `__init__.py` loads each name from here on first use.
+from . import arrays as arrays
 from .bounds import limits as limits
 from .coupling.clebsch_gordan import clebsch_gordan as clebsch_gordan
 from .coupling.coherent_states import coherent_state as coherent_state
@@ -33,11 +34,17 @@ from .exact.signed_root import SignedRoot as SignedRoot
 from .operators.operator import Operator as Operator
 from .operators.propagators import evolve_matrix as evolve_matrix
 from .operators.system import SpinSystem as SpinSystem
+from .phase_space.coherent import GlauberFunction as GlauberFunction
+from .phase_space.coherent import HusimiFunction as HusimiFunction
 from .phase_space.coherent import glauber as glauber
 from .phase_space.coherent import husimi as husimi
 from .phase_space.evolution.api import evolve as evolve
 from .phase_space.evolution.api import evolve_sequence as evolve_sequence
 from .phase_space.evolution.api import taylor_coefficients as taylor_coefficients
+from .phase_space.evolution.certified_result import CertifiedEvolution as CertifiedEvolution
+from .phase_space.evolution.closed_form_result import ClosedForm as ClosedForm
+from .phase_space.evolution.closed_form_result import ClosedFormOperator as ClosedFormOperator
+from .phase_space.grid import WignerGrid as WignerGrid
 from .phase_space.grid import wigner_grid as wigner_grid
 from .phase_space.kernel import wigner_kernel as wigner_kernel
 from .phase_space.moyal import moyal_rhs as moyal_rhs

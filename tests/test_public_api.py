@@ -30,10 +30,12 @@ def members(name, thing):
 
 
 def python_names():
-    for module in oracle, oracle.testing, strategies, coefficients_strategies:
+    for module in oracle, oracle.arrays, oracle.testing, strategies, coefficients_strategies:
         for name in module.__all__:
             value, full = getattr(module, name), f"{module.__name__}.{name}"
-            if not inspect.isclass(value):
+            if inspect.ismodule(value):
+                yield full
+            elif not inspect.isclass(value):
                 yield from parameters(full, value)
             else:
                 yield full
