@@ -24,15 +24,18 @@ _OPERAND = re.compile(rf"[0-9]|{_CONSTANT}|{_UNIT}")
 _DATE = re.compile(r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{2,4}")
 _SCALING = (
     r"(?:(?:re|pre)?scal(?:ed?|ing)|(?:pre-?)?fa[ck]t(?:ors?|eur)|multipl(?:y|ied|ier|es)"
-    r"|divi(?:ded?|sor)|denominator|times|units?(?: of|(?= ?[:=]))|exponent"
+    r"|divi(?:ded?|sor)|denominator|(?<!at )times(?! ?[:=])|units?(?: of|(?= ?[:=]))|exponent"
     r"|normali[sz](?:ed by|ation))"
 )
 _FILLER = (
     r"(?:by|of|is|with|an?|the|all|each|every|them|it|this|these|one|to|up|down|constant|overall"
-    r"|common|values?|entry|entries|elements?|numbers?|matrix|everything|results?|below|above)"
+    r"|common|values?|entry|entries|elements?|numbers?|matrix|everything|results?|below|above"
+    r"|for|entire|whole|here|was|are|in|front)"
 )
+# A factor 1, the unit 1/s, and a phase convention such as (-1)^m.
+_NO_FACTOR = r"1(?:\.0*+)?[ .]*+$|1/s\b|\(-1\) ?(?:\^|\*\*)"
 _STATED_FACTOR = re.compile(
-    rf"\b{_SCALING}(?![a-z])(?:[ :=,;_\t]++|{_FILLER}\b)*+(?!1(?:\.0*+)?[ .]*+$){_AMOUNT}"
+    rf"(?<![a-z]){_SCALING}(?![a-z])(?:[ :=,;_\t]++|{_FILLER}\b)*+(?!{_NO_FACTOR}){_AMOUNT}"
     rf"|(?<![0-9] )(?<![\w*])(?:x|\*) ?(?:10 ?(?:\^|\*\*)|1(?:\.0*+)?e[+-]?[0-9]|100++\b)"
     rf"|\b(?:values?|entries|elements|numbers|all|everything)(?: are)? ?"
     rf"(?:{_TIMES}|/|over) ?{_AMOUNT}"
@@ -69,7 +72,7 @@ _MATRIX_WORDS = re.compile(
 )
 _REARRANGING = re.compile(
     rf"\b(?:{_REARRANGED})|^(?:m ?=? ?)?\|?-([0-9/.]++)[>⟩]?[ ,;](?:.*[ ,;=|+])?\1[>⟩]?$"
-    r"|^\|?(?:down|beta|[↓β]).*(?:up|alpha|[↑α])[>⟩]?$"
+    r"|^\|?(?:down|beta|[↓β]|bb|dd).*(?:up|alpha|[↑α]|aa|uu)[>⟩]?$"
 )
 _SPIN_OPERATOR = re.compile(r"(?<![a-z])(?:[ijsl]_?[0-9]*_?[xyz+-]|i[0-9]\.i|sigma|σ)")
 # A member of a JSON object, or a variable of a MAT-file, that may bear on the matrix beside it.
@@ -79,7 +82,8 @@ _BEARING_NAME = re.compile(
 )
 # Names whose value describes a matrix. After any other name, `= 1/2` may begin the matrix itself.
 _PARAMETER = re.compile(
-    r"(?:.*\W)?(?:[jsilfnt][0-9]?|spins?|dim\w*|size|shape|rows|columns|cols|time|step|seed|version|run"
+    r"(?:.*\W)?(?:[jsilfnt][0-9]?|spins?|dim\w*|size|shape|rows|columns|cols|time"
+    r"|step|seed|version|run"
     r"|trace|rank|nnz|hbar|ħ|ℏ|theta|phi|b_?0|date|temperature)"
 )
 # In the title of a matrix, a number that is not whole must be seen to be something else.
@@ -110,7 +114,8 @@ def _comment_scales(words: str) -> bool:
     is_product = (
         _is_arithmetic(words.rpartition("=")[2]) and _DANGLING.search(words) and "**" not in words
     )
-    return bool(is_product or _STATED_FACTOR.search(words))
+    is_applied = re.search(r"(?<!not )(?<!n't )\b(?:includ(?:e[sd]|ing)|already)\b", words)
+    return bool(is_product or (_STATED_FACTOR.search(words) and not is_applied))
 
 
 def _title_scales(words: str, of_matrix: bool) -> bool:

@@ -44,7 +44,8 @@ def test_public_functions_take_such_text():
     pair = oracle.SpinSystem("1/2", "1/2")
     H, rho = (oracle.wigner(pair.operator(text)) for text in ("4 pi J I1z I2z", "I1x"))
     assert str(oracle.evolve(H, rho, "1/(4*J)")) == "2 I1y I2z"
-    assert oracle.wigner_d(1, 0, 0, "2*b") == sympy.cos(2 * sympy.Symbol("b", real=True))
+    b = sympy.Symbol("b", real=True)
+    assert oracle.wigner_d(1, 0, 0, "2*b").equals(sympy.cos(2 * b))
 
 
 def test_plain_numbers_do_not_load_the_parser():

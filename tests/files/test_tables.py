@@ -146,6 +146,8 @@ def test_every_heading_is_shown_to_the_caller():
         "scale,0.001,,,",
         "# scale factor: 0.5",
         "% (x 1e-3)",
+        "# scale_factor = 0.5",
+        "# the factor 1/2 is not included",
         "Squared coefficients",
         "angles in degrees",
     ],
@@ -166,6 +168,9 @@ def test_a_line_that_could_change_the_numbers_is_not_skipped(title):
         "Run 3 times on 2 x86 machines",
         "# squared coefficients are in the other file",
         "# scale factor: 1",
+        "# with the Condon-Shortley factor (-1)^m",
+        "# the factor 1/sqrt(4 pi) is included",
+        "# times: 0, 0.5, 1",
         "Table 1: 3j, with the Condon-Shortley phase factor",
     ],
 )
