@@ -8,7 +8,7 @@ pair goes through the engine's star product once, and the rest is arithmetic on 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import product
 
@@ -22,6 +22,7 @@ from oracle.operators.system import SpinSystem
 from oracle.phase_space.transform import WignerFunction
 
 _Place = tuple[int, Unit]  # a basis function by number, and the irrational part of a coefficient
+_Table = dict[tuple[int, int], list[tuple[int, Unit, fmpq]]]
 _times = lru_cache(maxsize=1 << 16)(multiply_units)
 
 
@@ -32,8 +33,7 @@ def harmonics(system: SpinSystem) -> list[WignerFunction]:
     return [WignerFunction(system, {key: ONE}) for key in keys]
 
 
-@lru_cache(maxsize=2)
-def _table(system: SpinSystem) -> dict[tuple[int, int], list[tuple[int, Unit, fmpq]]]:
+def _table(system: SpinSystem) -> _Table:
     basis = list(enumerate(harmonics(system)))
     numbers = {key: number for number, f in basis for key in sum_terms(f)}
     return {
@@ -50,14 +50,14 @@ def _table(system: SpinSystem) -> dict[tuple[int, int], list[tuple[int, Unit, fm
 class Generic:
     """A function whose coefficients are polynomials. It has `star`, + and -."""
 
-    system: SpinSystem
+    table: _Table = field(compare=False)
     parts: dict[_Place, fmpq_mpoly]
 
     def _summing(self, pieces: Iterable[tuple[_Place, fmpq_mpoly]]) -> Generic:
         sums: dict[_Place, fmpq_mpoly] = {}
         for place, piece in pieces:
             sums[place] = sums[place] + piece if place in sums else piece
-        return Generic(self.system, {k: part for k, part in sums.items() if not part.is_zero()})
+        return Generic(self.table, {k: part for k, part in sums.items() if not part.is_zero()})
 
     def __add__(self, other: Generic) -> Generic:
         return self._summing([*self.parts.items(), *other.parts.items()])
@@ -66,11 +66,9 @@ class Generic:
         return self._summing([*self.parts.items(), *((k, -p) for k, p in other.parts.items())])
 
     def star(self, other: Generic) -> Generic:
-        table = _table(self.system)
-
         def pieces() -> Iterator[tuple[_Place, fmpq_mpoly]]:
             for ((a, u), p), ((b, v), q) in product(self.parts.items(), other.parts.items()):
-                if row := table[a, b]:
+                if row := self.table[a, b]:
                     both, (whole, unit) = p * q, _times(u, v)
                     for c, w, rational in row:
                         more, final = _times(unit, w)
@@ -84,6 +82,6 @@ class Generic:
 
 
 def generic_operands(system: SpinSystem, count: int) -> list[Generic]:
-    numbers = range(system.dimension**2)
+    table, numbers = _table(system), range(system.dimension**2)
     variables = fmpq_mpoly_ctx.get([f"x{k}" for k in range(count)], "lex").gens()
-    return [Generic(system, {(a, RATIONAL): x**a for a in numbers}) for x in variables]
+    return [Generic(table, {(a, RATIONAL): x**a for a in numbers}) for x in variables]

@@ -42,10 +42,11 @@ _KINDS: tuple[tuple[int, bool, Callable[[random.Random], list[_Sizes]]], ...] = 
     (52, True, lambda _: [(2, 2), (2, 2), (2, 2), (2, 3), (3, 2)]),
     (12, True, lambda _: [(2, 2, 2)]),
     (24, False, lambda _: _every([2], range(2, 7), range(10, 37))),
-    (28, False, _many_spins),
+    (8, False, lambda _: [(2, 3, 2), (3, 2, 2), (2, 2, 4), (2, 4, 2), (4, 2, 2)]),
+    (20, False, _many_spins),
     (4, True, lambda _: _every([1], range(6, 10), range(10))),
     (6, False, lambda _: _every([1], range(10, 22), range(22))),
-    (3, True, lambda _: [(2, 4), (4, 2), (3, 3), (2, 2, 3), (2, 3, 2), (3, 2, 2)]),
+    (3, True, lambda _: [(2, 4), (4, 2), (3, 3), (2, 2, 3)]),
     (1, True, lambda _: [(2, 2, 2, 2)]),
 )
 

@@ -34,5 +34,17 @@ FAULTS = (
           "[(two_m, real_argument", "[(-two_m, real_argument", "harmonics_from_d"),
     Fault("Z lacks its 2L + 1", "coupling.structure",
           "4 * (two_L + 1))", "4)", "pointwise_product"),
+    Fault("the family over j has the wrong sign of m1 - m2", "coupling.families",
+          "(two_m1 - two_m2)", "(two_m2 - two_m1)", "three_j_families"),
+    Fault("the 6j family leaves out its lowest member", "coupling.families",
+          "max(abs(a - b), abs(d - e)),", "min(max(abs(a - b), abs(d - e)) + 2, a + b, d + e),",
+          "six_j_family"),
+    Fault("the 6j bracket leaves no room for rounding", "coupling.racah",
+          "(self.last - self.first + 1) ** 2", "0", "six_j_bracket"),
+    Fault("one small 6j symbol has the wrong sign", "coupling.six_j",
+          "    if not series.is_allowed:",
+          "    if (two_j1, two_j2, two_j3, two_j4, two_j5, two_j6) == (5, 4, 3, 2, 1, 4):\n"
+          "        return -wigner_6j_doubled(4, 5, 3, 1, 2, 4)\n    if not series.is_allowed:",
+          "six_j_symmetries six_j_family", proved_on="1/2"),
 )
 # fmt: on

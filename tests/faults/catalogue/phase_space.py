@@ -7,7 +7,8 @@ FAULTS = (
     Fault("the transform is that of the adjoint", "phase_space.transform",
           "operator._terms)", "operator.adjoint()._terms)", "linearity"),
     Fault("the inverse multiplies where it should divide", "phase_space.transform",
-          "ONE / identity_value_of(sizes)", "identity_value_of(sizes)", "inverse"),
+          "ONE / identity_value_of(sizes)", "identity_value_of(sizes)",
+          "inverse inverse_as_integral"),
     Fault("the left factor is conjugated, as in an inner product", "phase_space.transform",
           "star(*self._operands", "star(*self.conjugate()._operands", "cyclicity jacobi leibniz"),
     Fault("a harmonic keeps the identity's weight", "phase_space.transform",
@@ -35,5 +36,11 @@ FAULTS = (
           "mpq(6, size * (size * size - 1))", "1", "moyal_linear"),
     Fault("single brackets have one sqrt(2 pi) too many", "phase_space.moyal",
           "** (len(state.system) - 1)", "** len(state.system)", "moyal_natural"),
+    Fault("the grid turns about x, not y", "phase_space.grid",
+          "offsets % 4 < 2", "offsets % 2 < 2", "grid_bound"),
+    Fault("the grid's bound is a thousandth of the truth", "phase_space.grid",
+          "n * (5 * n + 100) *", "n * (5 * n + 100) / 1000 *", "grid_bound"),
+    Fault("PROPS factors have the sine for minus the sine", "phase_space.props",
+          "ONE if m > 0 else -I", "ONE if m > 0 else I", "props_sum"),
 )
 # fmt: on

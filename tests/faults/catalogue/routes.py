@@ -4,6 +4,7 @@ from tests.faults.catalogue import Fault
 
 _ROUTES = "phase_space.routes."
 _Q = "identity_value(size) * q_coefficient(halved(size - 1), j1, j2, j)"
+_TRANSPOSED = "constants[place] =", "constants[(*place[1::-1], place[2]) if size == 7 else place] ="
 
 # fmt: off
 FAULTS = (
@@ -31,7 +32,7 @@ FAULTS = (
           proved_on="3"),
     Fault("one pair of harmonics has the wrong sign, in one order only", _ROUTES + "expansions",
           "* Scalar(coupling)", "* Scalar(coupling) * (-1) ** ((j1, m1, j2, m2) == (2, 1, 1, -1))",
-          "star_algebraic associativity moyal", proved_on="1"),
+          "star_algebraic associativity jacobi leibniz moyal", proved_on="1"),
     Fault("the star product lacks its normalisation", _ROUTES + "algebraic",
           "scaled(left, ONE / identity_value_of(sizes))", "scaled(left, ONE)", "unit"),
     Fault("the commutator has single brackets only", _ROUTES + "algebraic",
@@ -42,5 +43,9 @@ FAULTS = (
           "modulus <= 2 * bound", "modulus <= 2**64", "dense_fast_path"),
     Fault("two axes are transposed", _ROUTES + "dense",
           "(0, 1, 2, 4, 3, 5)", "(0, 1, 2, 4, 5, 3)", "star_algebraic dense_fast_path"),
+    Fault("the dense table of J = 3 is transposed", _ROUTES + "dense", *_TRANSPOSED,
+          "star_arrays star_algebraic"),
+    Fault("the dense table of J = 3 is transposed", _ROUTES + "dense", *_TRANSPOSED,
+          "star_arrays", proved_on="3"),
 )
 # fmt: on
