@@ -79,7 +79,11 @@ class _Drawing:
         return makers.structured_operator(rng, system, self.styles[-1])
 
     def hamiltonian(self) -> Operator:
-        half = self.sparse() if len(self.system) > 3 else self.operator(dense_in_ten=2)
+        """Evolution under a full matrix is slow, so it is not forced on the larger spins."""
+        system = self.system
+        is_slow = system.dimension > _LARGEST_RATIONAL and not all_spins_half(system)
+        is_sparse = len(system) > 3 or (is_slow and self._style == "dense")
+        half = self.sparse() if is_sparse else self.operator(dense_in_ten=2)
         return (half + half.adjoint()) / 2
 
     def linear(self) -> Operator:

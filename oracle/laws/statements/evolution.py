@@ -67,6 +67,11 @@ def _evolved(rho: Operator, *steps: tuple[Operator, Fraction]) -> CertifiedEvolu
     return result
 
 
+def _modest(system: SpinSystem) -> bool:
+    """A larger spin reaches hundreds of harmonics, each coupled to most of the others."""
+    return max(system.spins) < 3
+
+
 def _small(system: SpinSystem) -> bool:
     return system.dimension <= 6
 
@@ -76,6 +81,7 @@ def _small(system: SpinSystem) -> bool:
     r"W_\rho(t) = W_{U \rho U^\dagger}, \quad U = e^{-iHt}",
     applies=is_dense,
     cases=CENTRAL,
+    usually_on=_modest,
 )
 def matrix_evolution(h: Hamiltonian, rho: Operator, t: Time) -> Iterator[Agreement]:
     ours = _evolved(rho, (h, t)).operator()
@@ -86,6 +92,7 @@ def matrix_evolution(h: Hamiltonian, rho: Operator, t: Time) -> Iterator[Agreeme
     "Taylor coefficients in time are those of the matrices",
     r"\partial_t^n W_\rho = W_{(-i \operatorname{ad} H)^n \rho}",
     applies=is_dense,
+    usually_on=_modest,
     dense_up_to=8,
 )
 def taylor_series(h: Hamiltonian, rho: Operator) -> Iterator[Equation]:
@@ -93,7 +100,7 @@ def taylor_series(h: Hamiltonian, rho: Operator) -> Iterator[Equation]:
     return map(Equation, *routes)
 
 
-@law("Evolution composes in time", r"E_s E_t = E_{s+t}", applies=_small, cases=8)
+@law("Evolution composes in time", r"E_s E_t = E_{s+t}", applies=_small, cases=4, usually_on=_modest)
 def composition(h: Hamiltonian, rho: Operator, s: Time, t: Time) -> Iterator[Agreement]:
     in_turn = _evolved(rho, (h, s), (h, t))
     return _entries_agree(
@@ -119,6 +126,7 @@ def reversal(h: Hamiltonian, rho: Operator, t: Time) -> Iterator[Agreement]:
     "Trace, energy and purity are conserved",
     r"\operatorname{tr} \rho, \; \operatorname{tr} H \rho, \; \operatorname{tr} \rho^\dagger \rho",
     cases=16,
+    usually_on=_modest,
     dense_up_to=6,
 )
 def conservation(h: Hamiltonian, rho: Operator, t: Time) -> Iterator[Agreement]:
@@ -146,6 +154,7 @@ def _entropy_by_singular_values(rows: list[list[Ball]], sizes: tuple[int, ...], 
     "The entropy of a spin is that of its reduced matrix",
     r"S_k = -\operatorname{tr} \rho_k \log_2 \rho_k",
     applies=lambda system: system.dimension <= 8,
+    usually_on=_small,
     cases=16,
 )
 def entropy(h: Hamiltonian, a: Operator, t: Time, spin: Spin) -> Iterator[Agreement]:
@@ -163,7 +172,7 @@ def entropy(h: Hamiltonian, a: Operator, t: Time, spin: Spin) -> Iterator[Agreem
     "Closed forms agree with the matrices",
     r"W_\rho(t) = \sum_\omega e^{-i \omega t} W_\omega",
     applies=lambda system: system.dimension <= 4,
-    cases=8,
+    cases=4,
 )
 def closed_form(h: LinearHamiltonian, rho: Operator, t: Time) -> Iterator[Agreement]:
     symbol = sympy.Symbol("t")

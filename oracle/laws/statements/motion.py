@@ -33,6 +33,7 @@ def moyal(h: Operator, rho: Operator) -> Equation:
     applies=all_spins_half,
     multilinear=True,
     cases=CENTRAL,
+    dense_up_to=8,
 )
 def moyal_by_brackets(h: Operator, rho: Operator) -> Iterator[Equation]:
     for method in ("algebraic", "differential"):
@@ -59,7 +60,7 @@ def first_order(h: WignerFunction, rho: WignerFunction) -> Iterator[Equation]:
     _EQUATION,
     applies=lambda system: all_spins_half(system) and len(system) in (2, 3),
     multilinear=True,
-    cases=CENTRAL,
+    cases=64,
 )
 def moyal_short_forms(h: Operator, rho: Operator) -> Equation:
     return _against_matrices(h, rho, "two-spin" if len(h.system) == 2 else "three-spin")
@@ -70,7 +71,7 @@ def moyal_short_forms(h: Operator, rho: Operator) -> Equation:
     _EQUATION,
     applies=all_spins_half,
     multilinear=True,
-    cases=CENTRAL,
+    cases=64,
 )
 def moyal_natural(h: NaturalHamiltonian, rho: Operator) -> Equation:
     return _against_matrices(h, rho, "natural")
@@ -80,7 +81,7 @@ def moyal_natural(h: NaturalHamiltonian, rho: Operator) -> Equation:
     "Linear Hamiltonians need one bracket, for any J",
     r"\partial_t W_\rho = N_J \{W_\rho, W_H\}",
     multilinear=True,
-    cases=CENTRAL,
+    cases=64,
 )
 def moyal_linear(h: LinearHamiltonian, rho: Operator) -> Equation:
     return _against_matrices(h, rho, "linear")
