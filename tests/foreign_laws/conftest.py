@@ -49,7 +49,7 @@ class InProcess:
 def verify(monkeypatch):
     """The report on a dictionary of functions, from a small run."""
 
-    def report(functions, only=(), spins="1", max_j=1.5, examples=1, **options):
+    def report(functions, only=(), spins="1", max_j=1, examples=1, **options):
         monkeypatch.setattr(run, "Conversation", lambda *_: InProcess(functions))
         only = law_names([only] if only else [])
         plan = Plan(only, read_spins(spins), largest_j(max_j), examples=examples, **options)

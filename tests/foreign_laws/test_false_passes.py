@@ -72,7 +72,7 @@ def test_a_quadrature_is_exact_to_its_degree_and_no_further(degree):
 @pytest.mark.parametrize("broken", ["search", "_spliced"])
 def test_a_failure_of_our_own_is_undecided(broken, verify, monkeypatch):
     monkeypatch.setattr(trial, broken, lambda *_: 1 / 0)
-    [entry] = verify({"wigner_6j": base.wigner_6j}, "six_j_symmetries").entries
+    [entry] = verify({"wigner_6j": base.wigner_6j}, "biedenharn_elliott").entries
     assert entry.outcome == "undecided"
     assert "spin-oracle itself failed: ZeroDivisionError" in entry.failure.message
 
@@ -88,3 +88,10 @@ def test_a_counterexample_is_shrunk(verify):
 
     [entry] = verify({"wigner_6j": wrong_from_two}, "six_j_orthogonality", max_j=9).entries
     assert dict(entry.failure.case)["a"] == "2"
+
+
+def test_one_wrong_symbol_at_small_j_is_always_found(verify, quick):
+    def mistyped(*arguments):
+        return -1 / 6 if arguments == (1,) * 6 else base.wigner_6j(*arguments)
+
+    assert verify({"wigner_6j": mistyped}, "six_j_orthogonality").verdict == "fail"

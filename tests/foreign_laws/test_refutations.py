@@ -7,6 +7,7 @@ import pytest
 
 from oracle.conformance.foreign_laws import run, trial
 from oracle.conformance.foreign_laws.registry import foreign_laws
+from oracle.reporting.formats import html, markdown
 from tests.foreign_laws.sound import SOUND, at_angles, base, factors, weighted
 
 W, Q, STAR, RHS = base.wigner_function, base.husimi_function, base.star_product, base.moyal_rhs
@@ -149,5 +150,6 @@ def test_a_law_refutes_its_fault(law, verify, monkeypatch):
 
 
 def test_every_law_holds_for_sound_functions(verify):
-    report = verify(SOUND, max_j=2)
+    report = verify(SOUND, max_j=1)
+    assert "Constants found" in html.render(report) and "Constants found" in markdown.render(report)
     assert {e.id: e.outcome for e in report.entries} == dict.fromkeys(foreign_laws(), "pass")

@@ -25,6 +25,7 @@ class ForeignLaw:
     of: tuple[str, ...]
     needs: str | None
     given: Callable[[Any], Sequence[Any]] | None
+    every: Callable[[Any], Iterable[Sequence[Any]]] | None
     max_j: int
     effort: int
     diagnose: Callable[[Any], str | None] | None
@@ -65,6 +66,7 @@ def law(
     of: str | Sequence[str],
     needs: str | None = None,
     given: Callable[[Any], Sequence[Any]] | None = None,
+    every: Callable[[Any], Iterable[Sequence[Any]]] | None = None,
     max_j: int = 12,
     effort: int | None = None,
     diagnose: Callable[[Any], str | None] | None = None,
@@ -74,8 +76,8 @@ def law(
     It runs on each function in `of` that is offered, if the one that it `needs` is too. Without a
     title or formula it has that of the engine's law of the same name. Its other arguments are drawn
     on a spin system according to their annotations, or else by the strategies that `given` makes
-    for a largest j. `effort` times `--examples` cases are drawn each time. `diagnose` is asked for
-    the cause when the law is refuted.
+    for a largest j. `effort` times `--examples` cases are drawn each time. For a small j, `every`
+    lists all cases instead, from the simplest. `diagnose` is asked for the cause of a refutation.
     """
 
     def stated(body: Body) -> ForeignLaw:
@@ -89,8 +91,9 @@ def law(
             (of,) if isinstance(of, str) else tuple(of),
             needs,
             given,
+            every,
             max_j,
-            effort or (15 if given else 3),
+            effort or (20 if given else 3),
             diagnose,
         )
 

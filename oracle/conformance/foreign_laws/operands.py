@@ -140,7 +140,7 @@ def _fewer_points(several: Reals) -> Iterator[Reals]:
 
 
 def _plainer(number: complex) -> Iterator[Any]:
-    for plain in (0.0, 1.0, 1j) if isinstance(number, complex) else (0.0, 1.0):
+    for plain in (0.0, 1.0, 1j) if number.imag else (0.0, 1.0):
         if plain == number:
             return
         yield plain

@@ -12,6 +12,7 @@ from typing import Any
 from oracle.conformance.foreign_laws.law import ForeignLaw
 from oracle.conformance.foreign_laws.registry import foreign_laws
 from oracle.conformance.foreign_laws.subject import Spins
+from oracle.conformance.foreign_laws.trial import LARGEST_LISTED
 from oracle.errors import InputError
 from oracle.exact.half_integers import doubled_spin
 from oracle.operators.system import SpinSystem
@@ -26,7 +27,7 @@ _LARGEST_J = 80  # Past it, the factorials in the norm of a Legendre function ov
 _FIXED_SYSTEMS = ((2,), (3,), (4,), (2, 2), (5,), (6,), (2, 3), (8,), (2, 2, 2), (3, 3), (2,) * 4)
 _DRAWN_SYSTEMS = 2
 _LARGEST_DRAWN = 12
-_SMALLER_J = (Fraction(3, 2), Fraction(4))
+_SMALLER_J = (Fraction(LARGEST_LISTED), Fraction(5))
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,7 @@ from oracle.conformance.foreign_laws.statement import Broken, Declined, Refuted,
 from oracle.conformance.foreign_laws.subject import Spins, Subject
 from oracle.laws.searching import search
 
+LARGEST_LISTED = 2
 # Shrinking stops after this many calls, among which a restart after a crash counts for many.
 _SHRINKING_CALLS = 6000
 _CALLS_PER_CRASH = 600
@@ -142,7 +144,9 @@ def run_trial(law: ForeignLaw, subject: Subject, max_j: Any, examples: int, shri
     """`max_j` bounds the arguments of a law that is not on a spin system."""
     hunt, cause = _Hunt(law, subject, shrink), None
     try:
-        if law.given:
+        if law.every and max_j <= LARGEST_LISTED:
+            any(hunt.fails(partial(list, case)) for case in law.every(max_j))
+        elif law.given:
             hunt.draw(st.tuples(*law.given(max_j)), _spliced, examples * law.effort)
         else:
             styles = [st.sampled_from(kind.styles) for kind in law.kinds]

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from oracle.conformance.foreign_laws.law import law
 from oracle.conformance.foreign_laws.statement import Array, Close
 from oracle.conformance.foreign_laws.subject import Subject, measured
+from oracle.exact.half_integers import halved
 from oracle.laws import coefficients_strategies as draw
 from oracle.laws.statements.coefficients import Half, sign, span
 
@@ -26,6 +27,32 @@ Symbols = Iterable[Sequence[Half]]
 def _coupled(*pairs: tuple[Half, Half]) -> list[Half]:
     """Each j that forms a triad with every one of the pairs."""
     return span(max(max(a - b, b - a) for a, b in pairs), min(a + b for a, b in pairs))
+
+
+def _triads(top: Half) -> list[tuple[Half, Half, Half]]:
+    spins = [halved(twice) for twice in range(int(2 * top) + 1)]
+    return [(a, b, c) for a in spins for b in spins for c in _coupled((a, b)) if c <= top]
+
+
+def _every_3j(top: Half) -> list[tuple[Half, ...]]:
+    return [
+        (a, b, c, x, y, -x - y)
+        for a, b, c in sorted(_triads(top), key=sum)
+        for x in span(-a, a)
+        for y in span(max(-b, -c - x), min(b, c - x))
+    ]
+
+
+def _every_6j(top: Half) -> list[tuple[Half, ...]]:
+    symbols = (
+        (a, b, c, d, e, f)
+        for a, b, c in _triads(top)
+        for d, e, same in _triads(top)
+        if same == c
+        for f in _coupled((a, e), (b, d))
+        if f <= top
+    )
+    return sorted(symbols, key=sum)
 
 
 def _times(values: Array, factors: Sequence[float]) -> Array:
@@ -111,7 +138,11 @@ def _all_equal(values: Array, signs: Sequence[int], changes: Sequence[str]) -> I
         yield Close(f"symmetry under {change}", values[0], phase * value)
 
 
-@law(of=_COUPLING, given=lambda top: (draw.clebsch_gordan_arguments(top), _STEPS))
+@law(
+    of=_COUPLING,
+    given=lambda top: (draw.clebsch_gordan_arguments(top), _STEPS),
+    every=lambda top: ((a, x, b, y, c, -z, 1) for a, b, c, x, y, z in _every_3j(top)),
+)
 def cg_orthogonality(
     f: Subject, j1: Half, m1: Half, j2: Half, m2: Half, j: Half, m: Half, step: int
 ) -> Iterator[Close]:
@@ -147,7 +178,7 @@ def cg_recurrence(f: Subject, j1: Half, m1: Half, j2: Half, m2: Half, j: Half, m
     )
 
 
-@law(of=_COUPLING, given=lambda top: (draw.wigner_3j_arguments(top),))
+@law(of=_COUPLING, given=lambda top: (draw.wigner_3j_arguments(top),), every=_every_3j)
 def three_j_symmetries(
     f: Subject, a: Half, b: Half, c: Half, x: Half, y: Half, z: Half
 ) -> Iterator[Close]:
@@ -173,7 +204,7 @@ def three_j_from_cg(f: Subject, a: Half, b: Half, c: Half, x: Half, y: Half, z: 
     return Close(claim, three_j(f, symbol), three_j(other, symbol))
 
 
-@law(of=_RECOUPLING, given=lambda top: (draw.wigner_6j_arguments(top),))
+@law(of=_RECOUPLING, given=lambda top: (draw.wigner_6j_arguments(top),), every=_every_6j)
 def six_j_symmetries(
     w: Subject, a: Half, b: Half, c: Half, d: Half, e: Half, f: Half
 ) -> Iterator[Close]:
@@ -184,7 +215,11 @@ def six_j_symmetries(
     return _all_equal(_six_j(w, [(a, b, c, d, e, f), *images]), (1,) * 4, changes)
 
 
-@law(of=_RECOUPLING, given=lambda top: (draw.wigner_6j_arguments(top), _STEPS))
+@law(
+    of=_RECOUPLING,
+    given=lambda top: (draw.wigner_6j_arguments(top), _STEPS),
+    every=lambda top: ((*symbol, 1) for symbol in _every_6j(top)),
+)
 def six_j_orthogonality(
     w: Subject, a: Half, b: Half, c: Half, d: Half, e: Half, f: Half, step: int
 ) -> Iterator[Close]:
