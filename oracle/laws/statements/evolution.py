@@ -100,7 +100,9 @@ def taylor_series(h: Hamiltonian, rho: Operator) -> Iterator[Equation]:
     return map(Equation, *routes)
 
 
-@law("Evolution composes in time", r"E_s E_t = E_{s+t}", applies=_small, cases=4, usually_on=_modest)
+@law(
+    "Evolution composes in time", r"E_s E_t = E_{s+t}", applies=_small, cases=4, usually_on=_modest
+)
 def composition(h: Hamiltonian, rho: Operator, s: Time, t: Time) -> Iterator[Agreement]:
     in_turn = _evolved(rho, (h, s), (h, t))
     return _entries_agree(
