@@ -11,6 +11,9 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     group = parser.getgroup("spin-oracle", "tests made by oracle.testing.conformance_tests")
     group.addoption("--spin-oracle-max-j", metavar="J", help="Replace each test's max_j.")
     group.addoption("--spin-oracle-seed", metavar="N", type=int, help="Replace each test's seed.")
+    group.addoption(
+        "--spin-oracle-effort", metavar="X", type=float, help="Replace each test's effort."
+    )
 
 
 def pytest_configure(config: pytest.Config) -> None:

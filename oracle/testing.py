@@ -33,7 +33,7 @@ def assert_close(
     from oracle.conformance.judging.measure import Tolerance, compare, difference_text, is_finite
     from oracle.conformance.transport.child import encode
 
-    tolerance = Tolerance(rtol, atol, max_ulp)
+    tolerance = Tolerance(rtol, atol, max_ulp, input_ulps=0)
     with wide_arithmetic():
         try:
             true = from_json(encode(exact))
@@ -77,6 +77,8 @@ def conformance_tests(
     max_ulp: float | None = None,
     timeout: float | None = None,
     baseline: str | os.PathLike[str] | None = None,
+    effort: float = 1.0,
+    input_ulps: float = 4.0,
 ) -> Callable[..., None]:
     """A pytest test for each function offered: `test_spin = conformance_tests("adapter.py")`.
 
@@ -90,25 +92,28 @@ def conformance_tests(
     from oracle.conformance.search.run import check_program, chosen_functions, greet
     from oracle.conformance.search.settings import read_settings
     from oracle.conformance.transport import source as sources
-    from oracle.reporting.conformance import report_of
+    from oracle.reporting.conformance import report_of, shortfalls
     from oracle.reporting.formats.terminal import render
 
     if sum(bool(way) for way in (adapter, functions, command)) != 1:
         raise InputError("give one of adapter, functions and command")
     only, conventions = ([v] if isinstance(v, str) else list(v) for v in (only, conventions))
-    tolerance = Tolerance(rtol, atol, max_ulp)
+    tolerance = Tolerance(rtol, atol, max_ulp, input_ulps)
     # What goes wrong here fails one test, and leaves the rest of the user's suite to run.
-    refusal = None
+    refusal, known = None, Path(baseline) if baseline else None
     try:
         assignments = [f"{name}={_target(target)}" for name, target in (functions or {}).items()]
         source = sources.chosen(
             None, Path(adapter) if adapter else None, assignments, command, sys.path
         )
-        greeting, settings = greet(source, timeout), read_settings(only=only, timeout=timeout)
+        greeting = greet(source, timeout)
+        settings = read_settings(only=only, timeout=timeout, effort=effort, baseline=known)
         offered = chosen_functions(greeting, settings)
         translations = declared(conventions, offered)
-        names = list(settings.only) or [function.name for function in offered]
-        for doubt in greeting.misspellings():
+        # A function of the baseline that is no longer offered gets a test too, which fails.
+        expected = sorted(settings.baseline.names() - set(greeting.functions))
+        names = list(settings.only) or [*(function.name for function in offered), *expected]
+        for doubt in greeting.doubts():
             warnings.warn(doubt, stacklevel=2)
     except OracleError as error:
         refusal, names = str(error), ["setup"]
@@ -119,22 +124,25 @@ def conformance_tests(
         if refusal:
             pytest.fail(refusal, pytrace=False)
         new_seed = pytestconfig.getoption("spin_oracle_seed", None)
+        new_effort = pytestconfig.getoption("spin_oracle_effort", None)
         settings = read_settings(
             only=only and [function],
             max_j=pytestconfig.getoption("spin_oracle_max_j", None) or max_j,
             seed=seed if new_seed is None else new_seed,
+            effort=effort if new_effort is None else new_effort,
             tolerance=tolerance,
             conventions=[convention.name for convention in translations[function].conventions],
             timeout=timeout,
-            baseline=Path(baseline) if baseline else None,
+            baseline=known,
         )
         narrowed = replace(greeting, functions=tuple({function} & set(greeting.functions)))
-        report = report_of(check_program(source, settings, greeting=narrowed))
+        run = check_program(source, settings, greeting=narrowed)
+        report = report_of(run)
         report = replace(report, entries=tuple(e for e in report.entries if e.id == function))
         if report.verdict != "pass":
             pytest.fail(render(report), pytrace=False)
-        for note in report.notes:
-            if note.startswith(f"{function}:"):
-                warnings.warn(note, stacklevel=1)
+        notes = [note for note in report.notes if note.startswith(f"{function}:")]
+        for note in [*shortfalls(run), *notes]:
+            warnings.warn(note, stacklevel=1)
 
     return test

@@ -1,4 +1,4 @@
-"""Every function that spin-oracle can check, in NumPy and Python's integers alone.
+"""Every function of single values and operators that spin-oracle can check, in NumPy.
 
     spin-oracle check --adapter examples/adapters/numpy_adapter.py
 
@@ -7,7 +7,8 @@ An adapter defines any of these names. Each j and m arrives as an int, or as a f
 
 import math
 from fractions import Fraction
-from functools import cache, reduce
+from functools import cache, lru_cache, reduce
+from itertools import product
 
 import numpy as np
 
@@ -72,6 +73,21 @@ def gaunt(l1, l2, l3, m1, m2, m3):
     return norm * wigner_3j(l1, l2, l3, 0, 0, 0) * wigner_3j(l1, l2, l3, m1, m2, m3)
 
 
+def real_gaunt(l1, l2, l3, m1, m2, m3):
+    def as_complex(m):
+        """The complex harmonics in a real one, each with its weight."""
+        if m == 0:
+            return [(0, 1)]
+        weight = math.sqrt(0.5) * (1 if m > 0 else -1j)
+        return [(abs(m), _sign(m) * weight), (-abs(m), weight.conjugate())]
+
+    return sum(
+        (u * v * w).real * gaunt(l1, l2, l3, a, b, c)
+        for (a, u), (b, v), (c, w) in product(*map(as_complex, (m1, m2, m3)))
+        if a + b + c == 0
+    )
+
+
 def _sum_of_6j(j1, j2, j3, j4, j5, j6):
     lows = (j1 + j2 + j3, j1 + j5 + j6, j4 + j2 + j6, j4 + j5 + j3)
     highs = (j1 + j2 + j4 + j5, j2 + j3 + j5 + j6, j3 + j1 + j6 + j4)
@@ -130,17 +146,44 @@ def wigner_d(j, m1, m2, beta):
     return np.sum(row * np.exp(1j * beta * _orders(j)) * column.conj()).real
 
 
-def spherical_harmonic(l, m, theta, phi):
-    if abs(m) > l:
-        return 0.0
-    order, x = abs(m), math.cos(theta)
+def wigner_D(j, m1, m2, alpha, beta, gamma):
+    return np.exp(-1j * (m1 * alpha + m2 * gamma)) * wigner_d(j, m1, m2, beta)
+
+
+def coherent_state(J, theta, phi):
+    m = _orders(J)
+    weights = np.array([_times_root(1, Fraction(math.comb(len(m) - 1, k))) for k in range(len(m))])
+    cos, sin = math.cos(theta / 2), math.sin(theta / 2)
+    return weights * cos ** (J + m) * sin ** (J - m) * np.exp(-1j * m * phi)
+
+
+def _at_zero_azimuth(l, m, x, sine):
+    order = abs(m)
     steps = np.arange(1, order + 1)
-    value = np.prod(-np.sqrt(1 + 0.5 / steps) * np.sin(theta)) / math.sqrt(4 * math.pi)
+    value = np.prod(-np.sqrt(1 + 0.5 / steps) * sine) / math.sqrt(4 * math.pi)
     below, earlier = 0.0, 1.0
     for n in range(order + 1, l + 1):
         weight = math.sqrt((4 * n * n - 1) / (n * n - order * order))
         value, below, earlier = weight * (x * value - below / earlier), value, weight
-    return value * _sign(min(m, 0)) * np.exp(1j * m * phi)
+    return value * _sign(min(m, 0))
+
+
+def spherical_harmonic(l, m, theta, phi):
+    if abs(m) > l:
+        return 0.0
+    return _at_zero_azimuth(l, m, math.cos(theta), math.sin(theta)) * np.exp(1j * m * phi)
+
+
+def real_spherical_harmonic(l, m, theta, phi):
+    value = complex(spherical_harmonic(l, abs(m), theta, phi))
+    return value.real if m == 0 else math.sqrt(2) * _sign(m) * (value.real if m > 0 else value.imag)
+
+
+def associated_legendre(l, m, x):
+    if abs(m) > l:
+        return 0.0
+    norm = _times_root(1, Fraction(_factorials(l + m), _factorials(l - m) * (2 * l + 1)))
+    return _at_zero_azimuth(l, m, x, math.sqrt((1 - x) * (1 + x))) * math.sqrt(4 * math.pi) * norm
 
 
 # Operators and phase space, in doubles.
@@ -158,19 +201,25 @@ def _labels(J):
     return [(j, m) for j in range(round(2 * J + 1)) for m in range(-j, j + 1)]
 
 
-@cache
-def _basis(spins):
-    """Products of tensor operators, as an array [label, row, column]."""
-    each = [np.array([tensor_operator(J, j, m) for j, m in _labels(J)]) for J in spins]
-    return reduce(np.kron, each)
+@lru_cache(maxsize=24)
+def _basis(J):
+    """The tensor operators of one spin, as an array [label, row, column]."""
+    return np.array([tensor_operator(J, j, m) for j, m in _labels(J)])
 
 
 def _operator(spins, coefficients):
-    return np.tensordot(coefficients.ravel(), _basis(spins), 1)
+    array = coefficients
+    for J in spins:  # Each step turns the first label into a row and a column, at the end.
+        array = np.tensordot(array, _basis(J), (0, 0))
+    size = math.isqrt(array.size)
+    return array.transpose(*range(0, array.ndim, 2), *range(1, array.ndim, 2)).reshape(size, size)
 
 
 def wigner_transform(spins, matrix):
-    return np.tensordot(_basis(spins), matrix, 2).reshape([len(_labels(J)) for J in spins])
+    array = np.reshape(matrix, [round(2 * J + 1) for J in spins] * 2)
+    for done, J in enumerate(spins):  # Each step turns a row and a column into a label, at the end.
+        array = np.tensordot(array, _basis(J), ((0, len(spins) - done), (1, 2)))
+    return array
 
 
 def wigner_function(spins, matrix, angles):
@@ -182,11 +231,8 @@ def wigner_function(spins, matrix, angles):
 
 
 def husimi_function(spins, matrix, angles):
-    coherent = [
-        [np.exp(-1j * m * phi) * wigner_d(J, m, J, theta) for m in _orders(J)]
-        for J, (theta, phi) in zip(spins, angles, strict=True)
-    ]
-    state = np.array(reduce(np.kron, coherent))
+    coherent = [coherent_state(J, *point) for J, point in zip(spins, angles, strict=True)]
+    state = reduce(np.kron, coherent)
     return state.conj() @ matrix @ state
 
 

@@ -1,5 +1,6 @@
 """spin-oracle check: judge another implementation."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -34,11 +35,23 @@ def command(
         list[str] | None, _option("PROGRAM", "A program that answers JSON lines.", "--command")
     ] = None,
     tables: Annotated[
-        list[Path] | None, _option("FILE", "A CSV or JSON table of values.", "--results")
+        list[Path] | None, _option("FILE", "A CSV, JSON or .xlsx table of values.", "--results")
     ] = None,
     only: Only = None,
     max_j: MaxJ = None,
     seed: Seed = 0,
+    effort: Annotated[
+        float,
+        typer.Option(metavar="X", help="Scales the search; 0 runs the fixed cases alone."),
+    ] = 1.0,
+    cut: Annotated[
+        list[str] | None,
+        _option(
+            "CUT",
+            "Where the search ends, in place of the clock: none, basic (no search at all), "
+            "or a cut that a verdict gave. May be repeated.",
+        ),
+    ] = None,
     case: Annotated[
         list[str] | None, _option("CALL", "Run this case alone, as 'wigner_6j(1,1,1,1,1,1)'.")
     ] = None,
@@ -46,8 +59,9 @@ def command(
         list[str] | None,
         _option(
             "[FUNCTION:]NAME",
-            "Declare a convention: doubled, order=j1,j2,j,m1,m2,m, hermitian-only, factor=FORMULA, "
-            "or one that a diagnosis names. May be repeated.",
+            "Declare a convention (doubled, order=j1,j2,j,m1,m2,m, factor=FORMULA, or one that a "
+            "diagnosis names) or a domain (valid-only, hermitian-only, single-precision, "
+            "any-polar-angle). May be repeated.",
         ),
     ] = None,
     rtol: Annotated[float, typer.Option(metavar="R", help="Relative tolerance.")] = 1e-10,
@@ -55,9 +69,13 @@ def command(
     max_ulp: Annotated[
         float | None, _option("U", "Also fail an error of more than U ulps.")
     ] = None,
+    input_ulps: Annotated[
+        float,
+        typer.Option(metavar="N", help="Also allow what N ulps in real inputs do to the value."),
+    ] = 4.0,
     timeout: Annotated[
         float | None,
-        _option("SECONDS", "For one case.  [default: 10, and 1 more for each 50 of j]"),
+        _option("SECONDS", "For one case.  [default: 10, and more for large cases]"),
     ] = None,
     baseline: Annotated[
         Path | None, _option("FILE", "Known failures: only new or worse ones fail.")
@@ -77,8 +95,9 @@ def command(
 ) -> None:
     """Judge another implementation against exact values, and say what is wrong with it.
 
-    An answer passes if its error is at most A + R x |exact|. On a broken selection rule it must be
-    0 or an error. NotImplementedError marks a case as outside the implementation's domain.
+    An answer passes if its error is at most A + R x |exact|, plus what the last bits of any real
+    inputs do to the true value. Where a selection rule is broken it must be 0 or an error.
+    NotImplementedError marks a case as outside the implementation's domain.
 
     \b
     Examples:
@@ -105,7 +124,7 @@ def command(
 
     from oracle.conformance.judging.baseline import write_baseline
     from oracle.conformance.judging.measure import Tolerance
-    from oracle.conformance.search.run import check_program, check_table
+    from oracle.conformance.search.run import Interrupted, check_program, check_table
     from oracle.conformance.search.settings import read_settings
     from oracle.conformance.transport import source
     from oracle.reporting.conformance import report_of
@@ -114,7 +133,9 @@ def command(
         only=only or (),
         max_j=max_j,
         seed=seed,
-        tolerance=Tolerance(rtol, atol, max_ulp),
+        effort=effort,
+        cuts=cut or (),
+        tolerance=Tolerance(rtol, atol, max_ulp, input_ulps),
         conventions=convention or (),
         calls=case or (),
         timeout=timeout,
@@ -122,13 +143,18 @@ def command(
         baseline=baseline,
         accept=update_baseline,
     )
-    with progress("Checking functions") as advance:
-        if results:
-            run = check_table(results, settings, jobs, advance)
-        else:
-            run = check_program(
-                source.chosen(name, adapter, function, program), settings, jobs, advance
-            )
+    try:
+        with progress("Checking") as advance:
+            if results:
+                run = check_table(results, settings, jobs, advance)
+            else:
+                implementation = source.chosen(name, adapter, function, program)
+                run = check_program(implementation, settings, jobs, advance)
+    except Interrupted as interruption:
+        if interruption.run.examinations:
+            unaccepted = replace(interruption.run, settings=replace(settings, accept=False))
+            files.publish(report_of(unaccepted).objected("the run was interrupted"))
+        raise
     if baseline and update_baseline:
         write_baseline(baseline, run.accepted_baseline())
     files.deliver(report_of(run))

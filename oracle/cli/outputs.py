@@ -9,7 +9,7 @@ from typing import Annotated, Any, NoReturn
 
 import typer
 
-from oracle.errors import InputError, UndecidedError
+from oracle.errors import InputError
 from oracle.files.output import require_writable, write_whole
 from oracle.reporting.model import Result
 
@@ -56,11 +56,13 @@ class ReportFiles:
         }
         return {name: path for name, path in paths.items() if path is not None}
 
-    def deliver(self, report: Result, objection: str | None = None) -> NoReturn:
-        """Write the files, show the terminal view, and exit with 0 for a pass and otherwise 1.
+    def deliver(self, report: Result) -> NoReturn:
+        """Publish it, and exit with 0 for a pass and otherwise 1."""
+        self.publish(report)
+        raise typer.Exit(0 if report.verdict == "pass" else 1)
 
-        An `objection` is a reason why even a pass is not one.
-        """
+    def publish(self, report: Result) -> None:
+        """Write the files, and show the terminal view."""
         from oracle.reporting.formats.terminal import show
 
         wanted = self._wanted()
@@ -75,9 +77,6 @@ class ReportFiles:
         show(report, view)
         if refusals:
             raise InputError("; ".join(refusals))
-        if objection:
-            raise UndecidedError(objection)
-        raise typer.Exit(0 if report.verdict == "pass" else 1)
 
 
 def _is_standard_output(path: Path) -> bool:

@@ -1,6 +1,5 @@
 """spin-oracle report: render saved results."""
 
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated, NoReturn
 
@@ -9,9 +8,8 @@ import typer
 from oracle.cli.illustration import illustrated
 from oracle.cli.options import Limit
 from oracle.cli.outputs import HtmlFile, JsonFile, JunitFile, MarkdownFile, ReportFiles
-from oracle.errors import InputError, UndecidedError
+from oracle.errors import InputError
 from oracle.files.output import require_writable, write_whole
-from oracle.reporting.model import Comparison, Result
 
 
 def command(
@@ -49,26 +47,14 @@ def command(
     if index is None:
         files = ReportFiles(json, junit, markdown, html, inputs=tuple(results))
         result = combine(map(load, results))
-        files.deliver(illustrated(result) if html else result, _missing_shards([result]))
+        files.deliver(illustrated(result) if html else result)
     if json or junit or markdown or html:
         raise InputError("--index cannot be used with --json, --junit, --markdown or --html")
     _write_site(index, results)
 
 
-def _missing_shards(results: Iterable[Result]) -> str | None:
-    """A shard can be shown by itself, but a CI job that has lost the others must not pass."""
-    reports = Comparison.of(results).reports
-    given = {
-        (r.subject, r.data["shard"][0], r.data["shard"][1]) for r in reports if r.data.get("shard")
-    }
-    for subject, _, count in sorted(given):
-        for number in range(1, count + 1):
-            if (subject, number, count) not in given:
-                return f"shard {number}/{count} is missing, so there is no verdict on the whole"
-    return None
-
-
 def _write_site(index: Path, sources: list[Path]) -> NoReturn:
+    from oracle.reporting.combining import each_in_full
     from oracle.reporting.formats import html
     from oracle.reporting.saved import load
 
@@ -79,12 +65,10 @@ def _write_site(index: Path, sources: list[Path]) -> NoReturn:
         if taken.count(page.resolve()) > 1:
             raise InputError(f"cannot write {page}: two files would have that name; rename one")
         require_writable(page)
-    results = dict(zip(pages, map(load, sources), strict=True))
+    results = dict(zip(pages, each_in_full(list(map(load, sources))), strict=True))
     for page, result in results.items():
         write_whole(page, html.render(illustrated(result)))
     write_whole(index, html.render_index({page.name: result for page, result in results.items()}))
     for page, result in results.items():
         print(f"{result.verdict.upper()}  {page}")
-    if objection := _missing_shards(results.values()):
-        raise UndecidedError(objection)
     raise typer.Exit(0 if all(result.verdict == "pass" for result in results.values()) else 1)

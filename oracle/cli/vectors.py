@@ -1,4 +1,4 @@
-"""spin-oracle vectors: write the cases of `check` with their true values."""
+"""spin-oracle vectors: write the basic cases of `check` with their true values."""
 
 import sys
 from pathlib import Path
@@ -57,6 +57,13 @@ def command(
     if schema:
         text = vectors.schema()
     else:
+        if short := vectors.shortfalls(settings):
+            stops = ", ".join(f"{name} at j = {top:g}" for name, top in short.items())
+            print(
+                f"The vectors of costly functions stop short of j = {max_j}: {stops}. "
+                "Naming a function with --only takes it as far as its basic cases can go.",
+                file=sys.stderr,
+            )
         with progress("Computing vectors") as advance:
             found = vectors.vectors(settings, jobs, advance)
         if not found:

@@ -1,6 +1,7 @@
 """Making text from users and their programs harmless to show."""
 
 import re
+from collections.abc import Sequence
 
 # Controls, surrogates, non-characters, and the marks that break or reorder a line.
 _UNSAFE = re.compile(
@@ -28,3 +29,8 @@ def shortened(text: str, length: int) -> str:
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def listed(items: Sequence[str], most: int = 5) -> str:
+    more = f" and {len(items) - most:,} more" if len(items) > most else ""
+    return ", ".join(items[:most]) + more

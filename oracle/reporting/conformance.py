@@ -3,16 +3,24 @@
 import shlex
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
+from oracle.conformance.calls.case import function_of
 from oracle.conformance.functions import FUNCTIONS
-from oracle.conformance.judging.baseline import function_of
 from oracle.conformance.search import shards
-from oracle.conformance.search.run import Run
-from oracle.errors import InputError
-from oracle.files.display import counted
-from oracle.reporting.conformance_entries import absent_entry, examined_entry, listed
+from oracle.conformance.search.parts import selection
+from oracle.conformance.search.run import Examination, Run, chosen_functions
+from oracle.exact.half_integers import half_text
+from oracle.files.display import counted, listed
+from oracle.reporting.conformance_entries import absent_entry, examined_entry
+from oracle.reporting.conformance_failures import case_options
 from oracle.reporting.model import Entry, Report
 from oracle.reporting.versions import versions
+
+_PINNED = (
+    "The baseline is of version 1, so only the basic cases of its release ran, with no search and "
+    "no newer function: run once with --update-baseline to move up."
+)
 
 
 def _invocation(run: Run) -> str:
@@ -20,81 +28,169 @@ def _invocation(run: Run) -> str:
     words = ["spin-oracle", "check", *run.source.options]
     if settings.only and not settings.calls:
         words += ["--only", ",".join(settings.only)]
-    words += settings.suite_options() + settings.judging_options(settings.conventions)
+    words += case_options(settings, run.examinations.values())
+    words += ["--shard", "{}/{}".format(*settings.shard)] if settings.shard else []
+    words += settings.judging_options(settings.conventions)
     if settings.baseline_file:
         words += ["--baseline", str(settings.baseline_file)]
     return shlex.join(words)
 
 
+def _notes_on(found: Examination, run: Run) -> Iterator[str]:
+    tally, settings = found.tally, run.settings
+    if declined := sum(tally.declined.values()):
+        total = declined + tally.valid.cases + tally.invalid_cases
+        start = f", from {tally.first_declined[1]}" if tally.first_declined else ", all invalid"
+        reasons = [reason for reason, _ in Counter(tally.declined).most_common(3) if reason]
+        why = f" ({'; '.join(reasons)})" if reasons else ""
+        share = f"{declined:,} of {counted(total, 'case')}"
+        yield f"{share} declined as outside the implementation's domain{start}{why}."
+    if idle := [part for part, count in tally.parts.items() if not count and tally.valid.cases]:
+        yield f"nothing was judged in the part {listed(idle)}."
+    if hidden := [
+        counted(tally.tolerated[fault], fault.replace("_", " "))
+        for fault in ("wrong_sign", "false_zero")
+        if tally.tolerated.get(fault)
+    ]:
+        yield (
+            f"{' and '.join(hidden)} passed as being within the tolerance; "
+            "--atol 0 --input-ulps 0 would fail them."
+        )
+    if tally.changed_input:
+        yield f"changed its input in {counted(tally.changed_input, 'call')}."
+    stale = sorted(tally.reached - tally.still_failing)
+    if stale and not (settings.accept or settings.shard):
+        yield (
+            f"stale in the baseline, as they no longer fail ({len(stale):,}): {listed(stale)}. "
+            "Remove them with --update-baseline."
+        )
+    if tally.shrunk_groups:
+        yield (
+            f"stale in the baseline, as fewer cases fail: {counted(tally.shrunk_groups, 'group')}. "
+            "Renew it with --update-baseline."
+        )
+    before = settings.baseline.functions.get(found.function.name)
+    has_groups = any(group.function == found.function.name for group in settings.baseline.groups)
+    if before and has_groups and before.selection != selection(settings) and not settings.accept:
+        yield (
+            f"the baseline was written with other cases ({before.selection or 'the defaults'}), "
+            "so its groups are compared by their share of failures, not by their count."
+        )
+
+
 def _notes(run: Run) -> Iterator[str]:
+    settings = run.settings
     yield from run.notes
-    yield from run.greeting.misspellings()
+    yield from run.greeting.doubts()
     for name, found in run.examinations.items():
-        if declined := found.unsupported:
-            total = len(declined) + found.errors.cases
-            valid = [case for case in declined if case.is_valid] or declined
-            yield (
-                f"{name}: {len(declined):,} of {counted(total, 'case')} declined as outside the "
-                f"implementation's domain, from {min(valid, key=lambda case: case.complexity).id}."
-            )
-        if hidden := [
-            counted(found.tolerated[fault], fault.replace("_", " "))
-            for fault in ("wrong_sign", "false_zero")
-            if found.tolerated[fault]
-        ]:
-            yield (
-                f"{name}: {' and '.join(hidden)} passed as being within the tolerance; "
-                "--atol 0 would fail them."
-            )
-        if found.changed_input:
-            yield f"{name}: changed its input in {counted(found.changed_input, 'call')}."
-        if found.passing and not run.settings.accept:
-            yield (
-                f"{name}: stale in the baseline, as they no longer fail ({len(found.passing):,}): "
-                f"{listed(sorted(found.passing))}. Remove them with --update-baseline."
-            )
-    unseen = Counter(map(function_of, run.settings.baseline))
+        yield from (f"{name}: {note}" for note in _notes_on(found, run))
+    yield from (f"The adapter says: {note}" for note in run.greeting.notes)
+    reached = {each for found in run.examinations.values() for each in found.tally.reached}
+    unseen = [
+        k
+        for k in settings.baseline.failures
+        if k not in reached and function_of(k) in run.examinations
+    ]
+    if unseen and not (settings.shard or settings.calls or settings.accept):
+        yield f"Entries of the baseline that this run did not reach: {len(unseen):,}."
+    if settings.accept and not run.unfinished:
+        known = run.accepted_baseline()
+        grouped = sum(group.count for group in known.groups)
+        more = f", and {grouped:,} in {counted(len(known.groups), 'group')}" * bool(grouped)
+        calls = counted(len(known.failures), "failing call")
+        yield f"The baseline {settings.baseline_file} now holds {calls}{more}."
+
+
+def shortfalls(run: Run) -> Iterator[str]:
+    """Whatever was asked for, or is usual, and was not done."""
+    settings, is_table = run.settings, run.source.options[0] == "--results"
+    if is_table or settings.calls:
+        return
+    if settings.is_pinned:
+        yield _PINNED
+    elif settings.is_basic_only:
+        yield "Only the basic cases ran."
+    stops: dict[str, list[str]] = {}
     for name, found in run.examinations.items():
-        unseen[name] -= len(found.passing) + len(found.failing.keys() & run.settings.baseline)
-    if unseen.total() and not (run.settings.shard or run.settings.calls):
-        yield f"Entries of the baseline that this run did not reach: {unseen.total():,}."
-    if run.settings.accept:
-        known = counted(len(run.accepted_baseline()), "failing call")
-        yield f"The baseline {run.settings.baseline_file} now holds {known}."
+        top, reason = settings.reach(found.function, settings.is_basic_only)
+        if reason:
+            stops.setdefault(f"j = {half_text(top)} ({reason})", []).append(name)
+    for place, names in stops.items():
+        yield f"Stopped short of --max-j, at {place}: {', '.join(names)}."
+    for name, found in run.examinations.items():
+        cuts = found.tally.cuts.values()
+        texts = [
+            f"fewer cases from {start}"
+            for start in list(filter(None, (cut.thinned for cut in cuts)))[:1]
+        ]
+        texts += [
+            f"no new case from {stop}"
+            for stop in dict.fromkeys(s for cut in cuts for s in cut.stops)
+        ]
+        if texts:
+            yield f"The search of {name} was cut for time: {', '.join(texts)}."
 
 
 def _summary(entries: Sequence[Entry], run: Run) -> str:
     outcomes = Counter(entry.outcome for entry in entries)
     judged = len(entries) - outcomes["skipped"]
     if not outcomes["pass"] + outcomes["fail"]:
-        return "Nothing was judged, which is no pass."
+        return (
+            "Next to nothing was judged, which is no pass."
+            if any(e.cases for e in entries)
+            else "Nothing was judged, which is no pass."
+        )
     known = sum(entry.data["known_failures"] for entry in entries)
+    rule = run.settings.rule
+    if not any(found.function.has_real_inputs for found in run.examinations.values()):
+        rule = replace(rule, input_ulps=0)
     return (
         f"{outcomes['pass']} of {counted(judged, 'function')} passed, on "
         f"{counted(sum(entry.cases for entry in entries), 'case')}"
         + (f", of which {known:,} failed as the baseline knows" if known else "")
-        + f"; {run.settings.tolerance}."
+        + f"; {rule}."
     )
+
+
+def _entries(run: Run) -> Iterator[Entry]:
+    settings = run.settings
+    # A function that has a baseline, and is then renamed or lost, must not pass by its absence.
+    expected = set() if settings.accept else settings.baseline.names()
+    chosen = [function.name for function in chosen_functions(run.greeting, settings)]
+    for name in settings.only or FUNCTIONS:
+        is_required = bool(settings.only) or name in expected
+        if name in run.examinations:
+            yield examined_entry(run, run.examinations[name], is_required)
+        elif name in run.unfinished:
+            yield absent_entry(name, "undecided", "not finished")
+        elif name in chosen:
+            yield absent_entry(name, "skipped", "in other shards")
+        elif name in run.greeting.functions:
+            yield absent_entry(name, "skipped", "not run, as the baseline is of version 1")
+        elif is_required:
+            why = "It was asked for, or is in the baseline, but is not offered."
+            yield absent_entry(name, "undecided", "not offered", why)
+        elif not FUNCTIONS[name].entry:
+            yield absent_entry(name, "skipped", "not offered")
 
 
 def report_of(run: Run) -> Report:
     settings, source = run.settings, run.source
-    # A function that has known failures, and is then renamed or lost, must not pass by its absence.
-    expected = set() if settings.accept else set(map(function_of, settings.baseline))
-    entries = tuple(
-        examined_entry(run, run.examinations[name])
-        if name in run.examinations
-        else absent_entry(name, is_required=bool(settings.only) or name in expected)
-        for name in FUNCTIONS
-        if name in (settings.only or FUNCTIONS)
-    )
+    entries = tuple(_entries(run))
+    summary = " ".join([_summary(entries, run), *shortfalls(run)])
+    if settings.shard and all(entry.outcome == "skipped" for entry in entries):
+        # Its CI job must not fail for being idle. Only the merged shards have the verdict.
+        entries += (absent_entry("shard", "pass", "no part of the check fell to it"),)
+        summary = "No part of the check fell to this shard."
+    if settings.shard:
+        summary += " The verdict on the whole comes from `spin-oracle report` on all the shards."
     version = run.greeting.version
     name = f"{source.name} {version}" if version else source.name
     return Report(
         command="check",
         title=f"Check of {name}"
         + (", shard {}/{}".format(*settings.shard) if settings.shard else ""),
-        summary=_summary(entries, run),
+        summary=summary,
         invocation=_invocation(run),
         versions=({source.name: version} if version else {}) | versions(),
         entries=entries,
@@ -102,15 +198,8 @@ def report_of(run: Run) -> Report:
         subject=source.name,
         notes=tuple(_notes(run)),
         data={
-            "tolerance": dict(vars(settings.tolerance)),
+            "tolerance": dict(vars(settings.rule)),
             "shard": settings.shard and list(settings.shard),
         }
-        | ({"transcript": shards.record(run)} if settings.shard else {}),
+        | ({"transcript": shards.record(run)} if settings.shard and not run.unfinished else {}),
     )
-
-
-def merge_shards(reports: Sequence[Report]) -> Report:
-    """The report of the unsharded check. Missing, repeated or mismatched shards are refused."""
-    if not reports or not all(report.data.get("shard") for report in reports):
-        raise InputError("only the results of check --shard can be merged")
-    return report_of(shards.merge([report.data["transcript"] for report in reports]))

@@ -1,18 +1,19 @@
 """What a check says about each function."""
 
-import shlex
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
+from oracle.conformance.judging.accuracy import Accuracy
 from oracle.conformance.judging.measure import FAULTS, Tolerance
-from oracle.conformance.judging.statistics import Errors
-from oracle.conformance.search.examination import MOST_ALLOWED, SMALL_SIZE, Examination
-from oracle.conformance.search.run import Run
+from oracle.conformance.judging.tally import Tally
+from oracle.conformance.judging.translation import SINGLE_PRECISION
+from oracle.conformance.search.run import Examination, Run
+from oracle.conformance.transport.child import SHAPES
 from oracle.exact.half_integers import half_text
-from oracle.files.display import counted
+from oracle.files.display import counted, listed
+from oracle.reporting.conformance_failures import failure_of, is_past_promise
 from oracle.reporting.model import Entry, ErrorCurve, Failure, Outcome, Table
 
-_LONGEST_CASE = 2000
 _NOTHING_JUDGED: dict[str, Any] = {
     "failures": 0,
     "max_ulp": None,
@@ -22,156 +23,197 @@ _NOTHING_JUDGED: dict[str, Any] = {
 }
 
 
-def listed(items: Sequence[str]) -> str:
-    return ", ".join(items[:5]) + (f" and {len(items) - 5:,} more" if len(items) > 5 else "")
+def absent_entry(name: str, outcome: Outcome, label: str, why: str | None = None) -> Entry:
+    failure = Failure(why) if why else None
+    return Entry(name, name, outcome, label, failure=failure, data=dict(_NOTHING_JUDGED))
 
 
-def _figure(ulps: float | None) -> str:
-    return "-" if ulps is None else f"{ulps:.3g}"
+def _outcome(run: Run, found: Examination, is_required: bool) -> tuple[Outcome, str]:
+    tally = found.tally
+    # A function cut short by crashes has cases that nobody judged, whatever the baseline says.
+    if tally.new_failures or tally.stopped_by:
+        if not any(kind.is_valid for kind in tally.kinds):
+            return "fail", "fails on invalid input only"
+        return "fail", "fails past its promised range" if is_past_promise(run, found) else "fail"
+    if not found.shows_something and not (run.settings.shard and tally.valid.cases):
+        if tally.telling:
+            return "undecided", "next to nothing judged"
+        return (
+            "undecided" if is_required and not run.settings.shard else "skipped",
+            "nothing judged",
+        )
+    return "pass", "known failures" if tally.failures else "pass"
 
 
-def absent_entry(name: str, is_required: bool) -> Entry:
-    failure = (
-        Failure("It was asked for, or is in the baseline, but is not offered.")
-        if is_required
-        else None
+def _too_little(tally: Tally) -> Failure:
+    if not tally.telling:
+        return Failure("No case with a value other than 0 was judged.")
+    asked = tally.valid.cases + sum(tally.declined_in_range.values())
+    return Failure(
+        f"It answered {tally.valid.cases:,} of {counted(asked, 'valid case')}: too few for a pass."
     )
-    outcome: Outcome = "undecided" if is_required else "skipped"
-    return Entry(name, name, outcome, "not offered", failure=failure, data=dict(_NOTHING_JUDGED))
 
 
-def _reproducer(run: Run, found: Examination) -> str:
-    assert found.smallest
-    settings, case = run.settings, found.smallest.case
-    words = ["spin-oracle", "check", *run.source.options]
-    if found.fails_alone and words[2] != "--results" and len(case.call) < _LONGEST_CASE:
-        words += ["--case", case.call]
-    else:
-        words += ["--only", found.function.name, *settings.suite_options()]
-    return shlex.join(words + settings.judging_options(found.conventions))
-
-
-def _onset(found: Examination) -> str:
-    if found.clean_to is None:
-        return "It fails from the smallest j judged."
-    return f"Nothing failed up to j = {half_text(found.clean_to)}."
-
-
-def _sentences(found: Examination) -> Iterator[str]:
-    assert found.smallest
-    case, errors = found.smallest.case, found.errors
-    call = case.function.name if case.function.takes_spins else case.call
-    yield f"{call} {found.smallest.describe()}."
-    failed = found.faults - found.tolerated
-    kinds = ", ".join(
-        f"{failed[fault]:,} {fault.replace('_', ' ')} "
-        f"from j = {half_text(found.onsets[fault].size)}"
-        for fault in FAULTS
-        if failed[fault]
+def _brief(tally: Tally) -> str:
+    valid, invalid = tally.valid, tally.failed(False)
+    text = (
+        f"{valid.failures:,} of {valid.cases:,} valid wrong" if valid.failures else valid.grade_text
     )
-    yield f"{errors.failures:,} of {counted(errors.cases, 'case')} failed: {kinds}. {_onset(found)}"
-    for fault, onset in found.onsets.items():
-        if not failed[fault]:
-            kind, size = fault.replace("_", " "), half_text(onset.size)
-            yield f"Shrinking found another kind of failure: {kind} from j = {size}."
-    if 0 < found.new_failures < errors.failures:
-        yield f"New, or worse than in the baseline: {found.new_failures:,}."
-    if not found.fails_alone:
-        yield "This case is right when it is the first call of a process."
-    if found.stopped_by:
-        plural = {"hang": "hangs", "crash": "crashes"}[found.stopped_by]
-        yield f"After {MOST_ALLOWED[found.stopped_by]} {plural} the other cases were not run."
-    if found.partial_diagnosis:
+    return "; ".join(
+        filter(
+            None, [text, f"{invalid:,} of {tally.invalid_cases:,} invalid wrong" * bool(invalid)]
+        )
+    )
+
+
+def _scope(found: Examination) -> str:
+    tally = found.tally
+    if not tally.valid.cases:
+        return ""
+    remarks = ["part declined"] * bool(tally.declined_in_range) + ["cut for time"] * bool(
+        tally.cuts
+    )
+    remarks += ["single precision"] * (SINGLE_PRECISION.name in found.conventions)
+    return f"tested to j = {half_text(tally.valid.high)}" + f" ({', '.join(remarks)})" * bool(
+        remarks
+    )
+
+
+def _regions(found: Examination) -> Iterator[tuple[str, str, int, int]]:
+    """Each aspect and region, with the cases that were judged and declined there."""
+    named = (
+        (aspect.name, region) for aspect in found.function.aspects for region in aspect.regions
+    )
+    for number, (aspect, region) in enumerate(named):
         yield (
-            f"No one cause explains all the answers. Of those up to j = {SMALL_SIZE // 2} alone: "
-            f"{found.partial_diagnosis}"
+            aspect,
+            region,
+            found.tally.regions.get(number, 0),
+            found.tally.declined_regions.get(number, 0),
         )
 
 
-def _failure(run: Run, found: Examination) -> Failure | None:
-    if not found.smallest:
-        return None
-    case = found.smallest.case
-    return Failure(
-        "\n".join(_sentences(found)),
-        tuple(zip(case.function.parameters, case.texts, strict=True)),
-        found.diagnosis,
-        _reproducer(run, found),
-    )
-
-
-def _outcome(run: Run, found: Examination) -> tuple[Outcome, str]:
-    # A function cut short has cases that nobody judged, whatever the baseline says.
-    if found.new_failures or found.stopped_by:
-        return "fail", "fail"
-    if not found.telling:
-        return "undecided" if run.settings.only else "skipped", "nothing judged"
-    return "pass", "known failures" if found.smallest else "pass"
-
-
 def _facts(found: Examination) -> Iterator[tuple[str, str]]:
-    if found.clean_to is not None:
-        yield "Nothing failed up to", f"j = {half_text(found.clean_to)}"
-    if found.errors.max_ulp is not None:
-        most, rms = _figure(found.errors.max_ulp), _figure(found.errors.rms_ulp)
-        yield "Error in ulps", f"at most {most}, RMS {rms}"
-    for fault in FAULTS[1:]:
-        if count := found.faults[fault]:
-            within = f" ({found.tolerated[fault]:,} within tolerance)" * bool(
-                found.tolerated[fault]
-            )
-            yield fault.replace("_", " ").capitalize(), f"{count:,}{within}"
-    if found.unsupported:
-        yield "Outside its domain", f"{len(found.unsupported):,}"
+    tally, valid = found.tally, found.tally.valid
+    yield "Valid cases", f"{valid.cases:,}, of which {valid.failures:,} failed"
+    if tally.values > valid.cases:
+        yield "Values in them", f"{tally.values:,}"
+    if tally.invalid_cases:
+        yield "Invalid cases", f"{tally.invalid_cases:,}, of which {tally.failed(False):,} failed"
+    if shapes := [f"{part} ({count:,})" for part, count in tally.parts.items() if part in SHAPES]:
+        yield "Shapes of call", ", ".join(shapes)
+    if tally.clean_to is not None:
+        yield "Nothing valid failed up to", f"j = {half_text(tally.clean_to)}"
+    for fault, count in tally.tolerated.items():
+        yield f"{fault.replace('_', ' ').capitalize()}, within tolerance", f"{count:,}"
+    regions = list(_regions(found))
+    covered = f"{sum(bool(judged) for _, _, judged, _ in regions)} of {len(regions)}"
+    yield "Regions covered", f"{covered}, and {counted(len(tally.pairs), 'pair')} of them"
+    for title, is_declined in (("Regions declined", True), ("Regions left out", False)):
+        if empty := [
+            f"{a} {r}"
+            for a, r, judged, declined in regions
+            if not judged and bool(declined) == is_declined
+        ]:
+            yield title, listed(empty, 12)
 
 
-def _range_row(errors: Errors) -> tuple[str, ...]:
+def _range_row(errors: Accuracy) -> tuple[str, ...]:
     return (
         " to ".join(dict.fromkeys(map(half_text, (errors.low, errors.high)))),
         f"{errors.cases:,}",
         f"{errors.failures:,}",
-        _figure(errors.max_ulp),
-        _figure(errors.rms_ulp),
-        errors.worst.id if errors.worst else "-",
+        "-" if errors.max_error is None else f"{errors.max_error:.2g}",
+        errors.grade_text or "-",
+        errors.worst or "-",
     )
 
 
-def _range_data(errors: Errors) -> dict[str, Any]:
+def _tables(found: Examination) -> tuple[Table, ...]:
+    if not (ranges := found.tally.ranges):
+        return ()
+    header = ("j", "Valid cases", "Failures", "Largest error", "Accuracy", "Worst input, in ulps")
+    cells: dict[str, list[str]] = {}
+    for aspect, region, judged, declined in _regions(found):
+        count = f"{judged:,}" if judged else "declined" if declined else "left out"
+        cells.setdefault(aspect, []).append(f"{region}: {count}")
+    return (
+        Table("Error by range of j", header, tuple(_range_row(ranges[k]) for k in sorted(ranges))),
+        Table(
+            "Cases by region",
+            ("Aspect", "Cases"),
+            tuple((a, "; ".join(c)) for a, c in cells.items()),
+        ),
+    )
+
+
+def _range_data(errors: Accuracy) -> dict[str, Any]:
     return {
         "from_j": errors.low / 2,
         "to_j": errors.high / 2,
         "cases": errors.cases,
         "failures": errors.failures,
+        "max_error": errors.max_error,
         "max_ulp": errors.max_ulp,
         "rms_ulp": errors.rms_ulp,
-        "worst": errors.worst and errors.worst.id,
+        "worst": errors.worst,
+        "grade": errors.grade,
+    }
+
+
+def _smallest_failure(tally: Tally) -> dict[str, Any] | None:
+    """A new one before a known one, and then one on valid input."""
+    shown = [(kind.example, kind) for kind in tally.kinds if kind.example]
+    if not shown:
+        return None
+    example, kind = min(
+        shown, key=lambda pair: (not pair[0].is_new, not pair[1].is_valid, pair[0].order)
+    )
+    return {
+        "args": list(example.texts),
+        "id": example.id,
+        "j": example.size / 2,
+        "flag": example.flag,
+        "fault": kind.fault,
     }
 
 
 def _data(found: Examination) -> dict[str, Any]:
-    smallest = found.smallest
+    tally, valid = found.tally, found.tally.valid
+    failures = tally.failed(True) + tally.failed(False)
+    examples = [(kind, kind.example) for kind in tally.kinds if kind.example]
     return {
-        "failures": found.errors.failures,
-        "max_ulp": found.errors.max_ulp,
-        "smallest_failure": smallest
-        and {
-            "args": smallest.case.texts,
-            "id": smallest.case.id,
-            "j": smallest.case.size / 2,
-            "flag": smallest.case.flag,
-            "fault": smallest.measure.fault,
-        },
+        "brief": _brief(tally),
+        "grade": valid.grade,
+        "failures": failures,
+        "valid": {"cases": valid.cases, "values": tally.values, "failures": valid.failures},
+        "invalid": {"cases": tally.invalid_cases, "failures": tally.failed(False)},
+        "max_j": valid.high / 2 if valid.cases else None,
+        "max_ulp": valid.max_ulp,
+        "smallest_failure": _smallest_failure(tally),
         "diagnosis": found.diagnosis,
-        "known_failures": found.errors.failures - found.new_failures,
-        "stale": sorted(found.passing),
-        "rms_ulp": found.errors.rms_ulp,
-        "clean_to_j": None if found.clean_to is None else found.clean_to / 2,
-        "faults": {fault: found.faults[fault] for fault in FAULTS},
-        "first_failures": {fault: case.id for fault, case in found.onsets.items()},
-        "unsupported": len(found.unsupported),
-        "changed_input": found.changed_input,
-        "stopped_early": found.stopped_by is not None,
-        "ranges": list(map(_range_data, found.ranges)),
+        "known_failures": max(failures - tally.new_failures, 0),
+        "stale": sorted(tally.reached - tally.still_failing),
+        "rms_ulp": valid.rms_ulp,
+        "clean_to_j": None if tally.clean_to is None else tally.clean_to / 2,
+        "faults": {fault: tally.faults[fault] for fault in FAULTS},
+        "first_failures": {kind.fault: example.id for kind, example in reversed(examples)},
+        "examples": [
+            {"fault": kind.fault, "valid": kind.is_valid, "count": kind.count}
+            | {"call": example.call, "part": example.part, "fails_alone": example.fails_alone}
+            for kind, example in examples
+        ],
+        "unsupported": sum(tally.declined.values()),
+        "changed_input": tally.changed_input,
+        "stopped_early": tally.stopped_by is not None,
+        "cuts": {part: cut.counts for part, cut in tally.cuts.items()},
+        "parts": dict(tally.parts),
+        "ranges": [_range_data(tally.ranges[index]) for index in sorted(tally.ranges)],
+        "regions": [
+            {"aspect": aspect, "region": region, "cases": judged, "declined": declined}
+            for aspect, region, judged, declined in _regions(found)
+        ],
+        "pairs_of_regions": {"judged": len(tally.pairs), "asked": len(tally.asked_pairs)},
     }
 
 
@@ -181,24 +223,22 @@ def _tolerance_in_ulps(tolerance: Tolerance) -> float | None:
     return (relative if tolerance.max_ulp is None else min(relative, tolerance.max_ulp)) or None
 
 
-def examined_entry(run: Run, found: Examination) -> Entry:
-    name, errors = found.function.name, found.errors
-    outcome, label = _outcome(run, found)
-    header = ("j", "Cases", "Failures", "Max ulp", "RMS ulp", "Worst input")
-    table = Table("Error by range of j", header, tuple(map(_range_row, found.ranges)))
-    unjudged = Failure("No case with a value other than 0 was judged.")
+def examined_entry(run: Run, found: Examination, is_required: bool) -> Entry:
+    name, tally = found.function.name, found.tally
+    outcome, label = _outcome(run, found, is_required)
+    errors = tuple((size / 2, tally.curve[size]) for size in sorted(tally.curve))
+    is_single = SINGLE_PRECISION.name in found.conventions
+    rule = run.settings.rule.for_single_precision() if is_single else run.settings.rule
     return Entry(
         name,
         name,
         outcome,
         label,
-        scope=f"tested to j = {half_text(errors.high)}" if errors.cases else "",
-        cases=errors.cases,
-        failure=unjudged if outcome == "undecided" else _failure(run, found),
-        facts=tuple(_facts(found)),
-        tables=(table,) if table.rows else (),
-        curve=ErrorCurve(found.curve, _tolerance_in_ulps(run.settings.tolerance))
-        if found.curve
-        else None,
+        scope=_scope(found),
+        cases=tally.valid.cases + tally.invalid_cases,
+        failure=_too_little(tally) if outcome == "undecided" else failure_of(run, found),
+        facts=tuple(_facts(found)) if tally.valid.cases else (),
+        tables=_tables(found),
+        curve=ErrorCurve(errors, _tolerance_in_ulps(rule)) if errors else None,
         data=_data(found),
     )

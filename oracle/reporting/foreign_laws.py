@@ -9,7 +9,7 @@ from oracle.conformance.foreign_laws.law import ForeignLaw
 from oracle.conformance.foreign_laws.plan import Plan, spins_text
 from oracle.conformance.foreign_laws.run import Finding, Run
 from oracle.conformance.foreign_laws.subject import Spins
-from oracle.conformance.transport.protocol import Greeting
+from oracle.conformance.transport.greeting import Greeting
 from oracle.files.display import counted
 from oracle.reporting.model import Entry, Failure, Outcome, Report, Table
 from oracle.reporting.versions import versions
@@ -94,7 +94,7 @@ def lawless(plan: Plan, greeting: Greeting) -> Iterator[str]:
             yield f"{function}: offered, but no law ran: none is stated for it. Use check."
         elif not any(plan.sizes(law, function) for law in own):
             yield f"{function}: offered, but no law ran: it is for one spin."
-    yield from greeting.misspellings()
+    yield from greeting.doubts()
 
 
 def _declines(run: Run) -> Iterator[str]:

@@ -5,7 +5,7 @@ Only `formula` is markup (LaTeX), and it is ours.
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 Command = Literal["verify", "prove", "paper", "check"]
@@ -69,7 +69,10 @@ class Entry:
 
 @dataclass(frozen=True)
 class Report:
-    """One run. It holds no clock time and no path, so the same run gives the same bytes."""
+    """One run. It holds no clock time and no path, so the same run gives the same bytes.
+
+    An `objection` is a reason why it is no pass, whatever its entries say.
+    """
 
     command: Command
     title: str
@@ -82,13 +85,18 @@ class Report:
     notes: tuple[str, ...] = ()
     tables: tuple[Table, ...] = ()
     figures: tuple[Figure, ...] = ()
+    objection: str | None = None
     data: dict[str, Any] = field(default_factory=dict)
 
     @property
     def verdict(self) -> Literal["pass", "fail"]:
         """Undecided is no pass, and neither is a run in which nothing was judged."""
         outcomes = {entry.outcome for entry in self.entries}
-        return "pass" if outcomes - {"skipped"} == {"pass"} else "fail"
+        return "pass" if outcomes - {"skipped"} == {"pass"} and not self.objection else "fail"
+
+    def objected(self, reason: str) -> "Report":
+        summary = f"{reason[:1].upper()}{reason[1:]}. {self.summary}".strip()
+        return replace(self, objection=reason, summary=summary)
 
 
 @dataclass(frozen=True)

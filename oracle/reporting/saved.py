@@ -1,18 +1,18 @@
 """Reading back the results that `--json` saved."""
 
 import sys
-from base64 import b64decode
-from dataclasses import MISSING, fields, is_dataclass
+from dataclasses import fields, replace
 from pathlib import Path
-from types import NoneType, UnionType
-from typing import Any, Literal, NoReturn, get_args, get_origin
+from typing import Any, TypeVar
+
+import msgspec
 
 from oracle.errors import InputError
 from oracle.files.text import read_json
 from oracle.reporting.formats.json import ENTRIES_KEY, SCHEMA_VERSION
-from oracle.reporting.model import Comparison, Entry, Report, Result
+from oracle.reporting.model import Command, Comparison, Entry, Outcome, Report, Result
 
-_KINDS = {str: "text", int: "a whole number", float: "a number", list: "a list", dict: "an object"}
+_Record = TypeVar("_Record", Entry, Report)
 _PNG_SIGNATURE = b"\x89PNG\r\n\x1a\n"
 
 
@@ -49,84 +49,43 @@ def _result(document: Any) -> Result:
 
 
 def _comparison(document: dict[str, Any]) -> Comparison:
-    reports = []
-    for part in _expect(document.get("results"), list, "results"):
-        report = _result(part)
-        if not isinstance(report, Report) or report.command != "check":
-            _refuse("results", "a list of results of check")
-        reports.append(report)
+    parts = list(map(_result, _converted(document.get("results"), list[Any], "results")))
+    reports = [part for part in parts if isinstance(part, Report) and part.command == "check"]
+    if len(reports) < len(parts):
+        raise InputError("the field results should be a list of results of check")
     return Comparison(tuple(reports))
 
 
 def _report(document: dict[str, Any]) -> Report:
-    command = _value(document.get("command"), Literal[*ENTRIES_KEY], "command")
+    command = _converted(document.get("command"), Command, "command")
     key = ENTRIES_KEY[command]
-    saved = _expect(document.pop(key, None), dict if command == "check" else list, key)
+    saved = _converted(document.pop(key, None), dict if command == "check" else list, key)
     named = saved.items() if command == "check" else enumerate(saved)
     entries = tuple(_entry(entry, f"{key}[{name!r}]") for name, entry in named)
     if command == "check" and list(saved) != [entry.id for entry in entries]:
         raise InputError("a function is filed under another name than its id")
-    report: Report = _record(document, Report, "", entries=entries)
+    report = replace(_record(document | {"entries": []}, Report, "the result"), entries=entries)
+    if not all(figure.png.startswith(_PNG_SIGNATURE) for figure in report.figures):
+        raise InputError("a figure is not a PNG image")
     return report
 
 
 def _entry(saved: Any, where: str) -> Entry:
-    kind = Entry.__annotations__["outcome"]
-    outcome = _value(_expect(saved, dict, where).pop("verdict", None), kind, f"{where}.verdict")
-    entry: Entry = _record(saved, Entry, f"{where}.", outcome=outcome)
-    return entry
+    members = _converted(saved, dict, where)
+    outcome = _converted(members.pop("verdict", None), Outcome, f"{where}.verdict")
+    return _record(members | {"outcome": outcome}, Entry, where)
 
 
-def _record(saved: dict[str, Any], kind: Any, where: str, **known: Any) -> Any:
-    """A field with a default may be absent, so that old results open after the model has grown."""
-    for field in fields(kind):
-        if field.name == "data":
-            known["data"] = saved  # What is left of it, once the loop has taken the rest.
-        elif field.name in known:
-            continue
-        elif field.name in saved:
-            known[field.name] = _value(saved.pop(field.name), field.type, where + field.name)
-        elif field.default is MISSING:
-            raise InputError(f"the field {where}{field.name} is missing")
-    return kind(**known)
+def _record(saved: dict[str, Any], kind: type[_Record], where: str) -> _Record:
+    """Members that are no fields of the model are the command's own `data`."""
+    names = {field.name for field in fields(kind)} - {"data"}
+    data = {name: value for name, value in saved.items() if name not in names}
+    record: _Record = _converted(saved | {"data": data}, kind, where)
+    return record
 
 
-def _value(saved: Any, kind: Any, where: str) -> Any:
-    """`saved` as the model's type `kind`."""
-    origin, parts = get_origin(kind), get_args(kind)
-    if origin is UnionType and parts[1] is NoneType:
-        return None if saved is None else _value(saved, parts[0], where)
-    if origin is Literal:
-        return saved if saved in parts else _refuse(where, f"one of {', '.join(parts)}")
-    if origin is dict:
-        members = _expect(saved, dict, where).items()
-        return {name: _value(item, parts[1], f"{where}[{name!r}]") for name, item in members}
-    if origin is tuple:
-        items = _expect(saved, list, where)
-        kinds = parts[:1] * len(items) if parts[-1] is ... else parts
-        if len(kinds) != len(items):
-            _refuse(where, f"a list of {len(kinds)}")
-        return tuple(_value(item, kinds[n], f"{where}[{n}]") for n, item in enumerate(items))
-    if is_dataclass(kind):
-        return _record(_expect(saved, dict, where), kind, f"{where}.")
-    if kind is bytes:
-        return _png(_expect(saved, str, where), where)
-    if kind is float and type(saved) is int:
-        return saved
-    return _expect(saved, kind, where)
-
-
-def _png(text: str, where: str) -> bytes:
+def _converted(saved: Any, kind: Any, where: str) -> Any:
     try:
-        png = b64decode(text, validate=True)
-    except ValueError:
-        png = b""
-    return png if png.startswith(_PNG_SIGNATURE) else _refuse(where, "a PNG image in base64")
-
-
-def _expect(saved: Any, kind: type, where: str) -> Any:
-    return saved if type(saved) is kind else _refuse(where, _KINDS[kind])
-
-
-def _refuse(where: str, expected: str) -> NoReturn:
-    raise InputError(f"the field {where} should be {expected}")
+        return msgspec.convert(saved, kind)
+    except msgspec.ValidationError as error:
+        raise InputError(f"in {where}: {error}") from None

@@ -80,6 +80,7 @@ class Cell:
     outcome: Outcome
     text: str
     detail: str = ""
+    scope: str = ""
 
 
 def names(comparison: Comparison) -> list[str]:
@@ -104,11 +105,15 @@ def matrix(comparison: Comparison) -> dict[str, list[Cell]]:
 def _cell(entry: Entry | None) -> Cell:
     if entry is None or entry.outcome == "skipped":
         return Cell("skipped", entry.label if entry else "not run")
-    return Cell(entry.outcome, status(entry), brief(entry))
+    detail = "; ".join(filter(None, [brief(entry), entry.scope]))
+    return Cell(entry.outcome, status(entry), detail, entry.scope)
 
 
 def brief(entry: Entry) -> str:
-    """The one figure that sums up a function: how often it failed, or else its largest error."""
+    """What sums up a function: how often it failed, or else the grade of its pass."""
+    if isinstance(text := entry.data.get("brief"), str):
+        return text
+    # Results that were saved without a grade have the count and the largest error alone.
     failures, max_ulp = entry.data.get("failures"), entry.data.get("max_ulp")
     if isinstance(failures, int) and failures:
         return f"{failures:,} of {entry.cases:,} wrong"

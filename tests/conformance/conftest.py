@@ -31,9 +31,13 @@ def write_adapter(tmp_path):
 
 @pytest.fixture
 def check(write_adapter):
-    """The report on an adapter's code. It runs in a real child, without the command line."""
+    """The report on an adapter's code. It runs in a real child, without the command line.
+
+    Only the basic cases run, unless an effort is given. The clock has no say unless it is asked.
+    """
 
     def run(code, max_j=1, jobs=1, **options):
+        options.setdefault("cuts", ["none" if "effort" in options else "basic"])
         implementation = source.chosen(None, write_adapter(code), None, None)
         return report_of(check_program(implementation, read_settings(max_j=max_j, **options), jobs))
 

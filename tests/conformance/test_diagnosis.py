@@ -13,6 +13,8 @@ def swap_spins(spins, matrix):
     order = [*range(n)][::-1]
     axes = order + [k + n for k in order]
     return matrix.reshape(sizes[::-1] * 2).transpose(axes).reshape(matrix.shape)
+def root_ratio(l, m):
+    return math.sqrt(math.factorial(l - m) / math.factorial(l + m)) if abs(m) <= l else 0
 def sign(exponent):
     return -1 if round(exponent) % 2 else 1
 """
@@ -42,6 +44,35 @@ CONVENTIONS = [
         "spherical_harmonic",
         "F(l, m, theta, phi) * (4 * math.pi / (2 * l + 1)) ** 0.5",
         "J-dependent",
+    ),
+    ("spherical_harmonic", "F(l, m, theta, phi) * sign(m) * (4 * math.pi) ** 0.5", "4 pi"),
+    ("spherical_harmonic", "F(m, l, phi, theta) * sign(l) * 3", "order (m, l, phi, theta)"),
+    ("real_spherical_harmonic", "F(l, m, theta, phi) * sign(m)", "Condon-Shortley phase (-1)^m is"),
+    (
+        "real_spherical_harmonic",
+        "F(l, m, theta, phi) * (4 * math.pi / (2 * l + 1)) ** 0.5",
+        "Schmidt",
+    ),
+    ("associated_legendre", "F(l, m, x) * sign(m)", "Condon-Shortley"),
+    ("associated_legendre", "F(l, m, x) * root_ratio(l, m) * math.sqrt(l + 0.5)", "orthonormal"),
+    (
+        "associated_legendre",
+        "F(l, m, x) * root_ratio(l, m) * sign(m) * 2 ** (bool(m) / 2)",
+        "Schmidt",
+    ),
+    ("wigner_D", "np.conj(F(j, m1, m2, alpha, beta, gamma))", "conjugated"),
+    ("wigner_D", "np.conj(F(j, m2, m1, alpha, beta, gamma))", "passive"),
+    ("coherent_state", "F(J, theta, phi) * np.exp(1j * J * phi)", "m = J is real"),
+    ("coherent_state", "F(J, theta, phi)[::-1]", "basis is reversed"),
+    (
+        "wigner_function",
+        "F(spins, matrix[::-1, ::-1], angles) * ((4 * math.pi) ** len(spins) / len(matrix)) ** 0.5",
+        "basis is reversed: m runs from -J up to J and that the value carries",
+    ),
+    (
+        "wigner_function",
+        "2 * F(spins, swap_spins(spins, matrix), [(t, p + math.pi) for t, p in angles])",
+        "fastest index of a matrix and that the angle phi is shifted by pi and that the value",
     ),
     ("tensor_operator", "F(J, j, m).T", "transposed"),
     ("tensor_operator", "F(J, j, m)[::-1, ::-1]", "basis is reversed"),
@@ -75,7 +106,7 @@ def broken(name, expression):
 
 
 def small(name):
-    return 1 if FUNCTIONS[name].takes_spins or name == "wigner_9j" else 2
+    return 1 if FUNCTIONS[name].takes_arrays or name == "wigner_9j" else 2
 
 
 @pytest.mark.parametrize(("name", "expression", "words"), CONVENTIONS)

@@ -2,9 +2,9 @@
 
 import pytest
 
-from oracle.conformance.cases import distinct_cases
 from oracle.conformance.functions import FUNCTIONS
 from oracle.conformance.judging.measure import Tolerance
+from oracle.conformance.search.basic import distinct_cases
 
 
 @pytest.mark.parametrize("option", ["--results", "--adapter", "--command"])
@@ -39,14 +39,16 @@ def test_a_lone_shard_is_shown_but_is_no_pass(spin_oracle, write_adapter, tmp_pa
     shard = "--adapter", "adapter.py", "--max-j", "1/2", "--shard", "1/2", "--json", "1.json"
     assert spin_oracle("check", *shard).returncode == 0
     done = spin_oracle("report", "1.json", *options)
-    assert done.returncode == 1 and "shard 2/2 is missing" in done.stderr
-    assert (tmp_path / "page.html").exists()
+    assert done.returncode == 1 and "FAIL" in done.stdout
+    assert "Shard 2/2 is missing" in (tmp_path / "page.html").read_text()
 
 
 def test_a_misspelt_function_is_pointed_out(check):
     report = check("wigner_3j = Wigner3J = wigner6j = right.wigner_3j", max_j="1/2")
     assert report.notes == (
         "wigner_6j: not checked. The adapter defines wigner6j; is that the one meant?",
+        "Not checked, as spin-oracle knows no function of that name: Wigner3J. "
+        "Begin the name of a helper with _.",
     )
 
 

@@ -135,7 +135,7 @@ def test_a_baseline_holds_a_call_that_fails_in_several_ways(write_adapter, tmp_p
     write_baseline(tmp_path / "known.json", accepted)
     assert read_baseline(tmp_path / "known.json") == accepted
     for answers, new in ("[None, math.nan, 0.2]", 0), ("[None, math.nan, 0.3]", 1), ("[0.25]", 2):
-        assert run(answers).examinations["wigner_6j"].new_failures == new
+        assert run(answers).examinations["wigner_6j"].tally.new_failures == new
 
 
 @pytest.mark.parametrize("no_color", [{}, {"NO_COLOR": "1"}])

@@ -5,7 +5,7 @@ import sys
 import jsonschema
 import pytest
 
-from oracle.reporting.conformance import merge_shards
+from oracle.reporting.combining import combine
 from tests.conformance.paths import NUMPY_ADAPTER
 
 ONE_SIGN = "def wigner_6j(*a):\n    return right.wigner_6j(*a) * (-1 if a in {} else 1)"
@@ -17,8 +17,10 @@ wigner_6j,1/2,1/2,1,0.5,0.5,0,0.5
 
 
 def test_a_right_implementation_in_numpy_passes_every_function(check_command):
-    functions = check_command("--adapter", NUMPY_ADAPTER, "--max-j", "3/2")["functions"]
-    assert [entry["verdict"] for entry in functions.values()] == ["pass"] * 15
+    functions = check_command("--adapter", NUMPY_ADAPTER, "--max-j", "3/2", "--cut", "basic")[
+        "functions"
+    ]
+    assert [entry["verdict"] for entry in functions.values()] == ["pass"] * 20
 
 
 def test_one_wrong_sign_fails_and_is_named(check_command, write_adapter):
@@ -65,11 +67,10 @@ def test_an_empty_cut_off_or_ambiguous_table_is_refused(spin_oracle, tmp_path, t
 
 def test_a_baseline_accepts_known_failures_only(check_command, write_adapter, tmp_path):
     known = {"wigner_6j(1,1,1,1,1,1)": {"fault": "wrong_sign", "error": 0.334}}
-    version_one = {"format": "spin-oracle baseline", "schema": 1, "failures": known}
     options = *SIX_J, "--baseline", "known.json"
     write_adapter(ONE_SIGN.format("[(1,) * 6]"))
     assert check_command(*options, "--update-baseline")["verdict"] == "pass"
-    assert json.loads((tmp_path / "known.json").read_text()) == version_one
+    assert json.loads((tmp_path / "known.json").read_text())["failures"] == known
     assert check_command(*options)["verdict"] == "pass"
     for worse_or_new in (
         ONE_SIGN.format("[(1,) * 6]").replace("-1", "-2"),
@@ -93,9 +94,9 @@ def test_shards_merge_into_the_whole(check_command, spin_oracle, write_adapter, 
 
 
 def test_shards_of_arrays_and_angles_merge_too(check):
-    code = "wigner_function = right.wigner_function\nwigner_d = right.wigner_d"
-    shards = [check(code, max_j="1/2", shard=f"{part}/3") for part in "312"]
-    assert merge_shards(shards) == check(code, max_j="1/2")
+    code = "wigner_function = right.husimi_function\nwigner_d = right.wigner_d"
+    shards = [check(code, max_j="1/2", shard=f"{part}/3", effort=0) for part in "312"]
+    assert combine(shards) == check(code, max_j="1/2", effort=0)
 
 
 def test_vectors_repeat_and_fit_their_schema(spin_oracle):

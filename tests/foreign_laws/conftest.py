@@ -7,7 +7,7 @@ from oracle.conformance.calls.answer import Answer
 from oracle.conformance.foreign_laws import run
 from oracle.conformance.foreign_laws.plan import Plan, largest_j, law_names, read_spins
 from oracle.conformance.transport.child import encode
-from oracle.conformance.transport.protocol import Greeting
+from oracle.conformance.transport.greeting import Greeting
 from oracle.conformance.transport.source import Source
 from oracle.reporting.foreign_laws import foreign_report
 

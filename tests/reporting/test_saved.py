@@ -46,11 +46,11 @@ def test_a_comparison_with_markup_and_figures_loads_back(spin_oracle, tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ('"cases": 0', '"cases": "0"', "cases should be a whole number"),
+        ('"cases": 0', '"cases": "0"', r"Expected `int`, got `str` - at `\$.cases`"),
         ('"max_ulp": null', '"max_ulp": NaN', "NaN"),
-        ('"verdict": "skipped"', '"verdict": "fine"', "verdict should be one of"),
+        ('"verdict": "skipped"', '"verdict": "fine"', "verdict: Invalid enum value"),
         ('"id": "gaunt"', '"id": "other"', "another name"),
-        ('"summary"', '"resume"', "summary is missing"),
+        ('"summary"', '"resume"', "missing required field `summary`"),
         ('"schema"', '"scheme"', "not a result"),
     ],
 )

@@ -11,11 +11,11 @@ import numpy as np
 from gmpy2 import mpc, mpfr
 from numpy.typing import NDArray
 
-from oracle.conformance.calls.case import nested
+from oracle.conformance.calls.arguments import nested
 from oracle.errors import InputError
 from oracle.exact.ball import Ball
 from oracle.exact.scalar import Scalar, ball_of
-from oracle.exact.signed_root import SignedRoot
+from oracle.exact.signed_root import SignedRoot, square_of
 from oracle.files.numbers import read_number
 
 Values = NDArray[np.object_]
@@ -38,16 +38,24 @@ def as_values(numbers: Any) -> Values:
     return np.asarray(numbers, dtype=object)
 
 
+def wide_root(number: SignedRoot) -> Any:
+    top, bottom = square_of(number)
+    root = gmpy2.sqrt(mpfr(abs(top)) / mpfr(bottom))
+    return -root if top < 0 else root
+
+
 def wide(number: Scalar | Ball) -> Any:
     """An exact number or a ball, to 50 certain digits. A part that cannot be told from 0 is 0."""
     if isinstance(number, SignedRoot):
-        square = number.signed_square
-        root = gmpy2.sqrt(abs(mpfr(square)))
-        return mpc(-root if square < 0 else root)
+        return mpc(wide_root(number))
     if isinstance(number, Scalar) and not number:
         return mpc(0)
     ball = number if isinstance(number, Ball) else Ball(lambda: ball_of(number))
-    enclosure = ball.enclosure(_CERTAIN_DIGITS)
+    return wide_middle(ball.enclosure(_CERTAIN_DIGITS))
+
+
+def wide_middle(enclosure: Any) -> Any:
+    """Of a complex ball of Arb's."""
     return mpc(_middle(enclosure.real), _middle(enclosure.imag))
 
 
@@ -78,6 +86,12 @@ def _from_json_leaf(leaf: Any) -> Any:
         real, imaginary = _from_json_leaf(leaf["re"]), _from_json_leaf(leaf["im"])
         return mpc(real.real - imaginary.imag, real.imag + imaginary.real)
     raise InputError(f"{'null' if leaf is None else repr(leaf)[:60]} is not a number")
+
+
+def widened(doubles: Any) -> Values:
+    """A double, or an array of them, with no bit lost."""
+    numbers = [mpc(number, precision=53) for number in np.ravel(doubles).astype(complex).tolist()]
+    return as_values(numbers).reshape(np.shape(doubles))
 
 
 def rectangular(numbers: Any) -> Values:

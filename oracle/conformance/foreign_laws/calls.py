@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 
 from oracle.conformance.calls.answer import Answer
-from oracle.conformance.calls.case import frozen
+from oracle.conformance.calls.arguments import frozen
 from oracle.conformance.calls.values import wide_arithmetic
 from oracle.conformance.foreign_laws.statement import Array, Broken, Declined, number_text
+from oracle.conformance.functions import FUNCTIONS
 from oracle.conformance.judging.translation import Translation
 from oracle.conformance.transport.protocol import Conversation
 from oracle.files.display import shortened
@@ -67,7 +68,7 @@ class Implementation:
         self.calls = 0
 
     def _translation(self, function: str) -> Translation:
-        return self._translations.get(function) or Translation()
+        return self._translations.get(function) or Translation(FUNCTIONS[function])
 
     def declares(self, function: str, convention: str) -> bool:
         return any(each.name == convention for each in self._translation(function).conventions)

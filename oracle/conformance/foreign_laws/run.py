@@ -10,7 +10,8 @@ from oracle.conformance.foreign_laws.subject import Bench, Spins
 from oracle.conformance.foreign_laws.trial import Counterexample, run_trial
 from oracle.conformance.functions import function_named
 from oracle.conformance.judging.translation import Translation, declared
-from oracle.conformance.transport.protocol import Conversation, Greeting
+from oracle.conformance.transport.greeting import Greeting
+from oracle.conformance.transport.protocol import Conversation
 from oracle.conformance.transport.source import Source
 from oracle.errors import InputError
 from oracle.workers import Advance, Tell, run_all, silently

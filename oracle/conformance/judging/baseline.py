@@ -1,21 +1,30 @@
-"""Known failures, which an adopter accepts for now: new and worse ones still fail."""
+"""Known failures, which an adopter accepts for now: new and worse ones still fail.
+
+A few failures are listed one by one. Many are summed up in groups, so that the file can be read.
+"""
 
 import json
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from decimal import ROUND_CEILING, Context
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
+import msgspec
+
+from oracle.conformance.calls.case import function_of
 from oracle.conformance.functions import function_named
-from oracle.conformance.judging.measure import FAULTS, NUMERIC_FAULTS, Measure
+from oracle.conformance.judging.accuracy import larger, rounded_up
+from oracle.conformance.judging.measure import FAULTS, NUMERIC_FAULTS
 from oracle.errors import InputError
 from oracle.files.output import write_whole
 from oracle.files.text import quoted, read_json
 
 FORMAT = "spin-oracle baseline"
-VERSION = 1
+VERSION = 2
+MOST_LISTED = 20  # for one part of the check of one function
+# With other cases than the baseline's, a count may grow by this factor and some chance.
+_SHARE_MAY_GROW = 1.25
 
 
 @dataclass(frozen=True)
@@ -30,26 +39,88 @@ class KnownFailure:
     also: tuple[str, ...] = ()
 
     @classmethod
-    def of(cls, measures: Sequence[Measure]) -> "KnownFailure":
-        """What covers each of the failures of one call."""
-        kinds = sorted({str(each.fault) for each in measures if each.error is None})
-        errors = [(each.error, str(each.fault)) for each in measures if each.error is not None]
+    def of(cls, fault: str, error: float | None) -> "KnownFailure":
+        return cls(fault, None if error is None else rounded_up(error, 3))
+
+    def __or__(self, other: "KnownFailure") -> "KnownFailure":
+        """What covers both."""
+        kinds = sorted({self.fault, other.fault, *self.also, *other.also} - set(NUMERIC_FAULTS))
+        errors = [(each.error, each.fault) for each in (self, other) if each.error is not None]
         if not errors:
-            return cls(kinds[0], None, tuple(kinds[1:]))
+            return KnownFailure(kinds[0], None, tuple(kinds[1:]))
         error, fault = max(errors)
-        return cls(fault, float(Context(3, ROUND_CEILING).create_decimal(error)), tuple(kinds))
+        return KnownFailure(fault, error, tuple(kinds))
 
-    def covers(self, measure: Measure) -> bool:
-        if measure.error is None:
-            return measure.fault in (self.fault, *self.also)
-        return self.error is not None and measure.error <= self.error
-
-
-Baseline = Mapping[str, KnownFailure]
+    def covers(self, fault: str, error: float | None) -> bool:
+        if error is None:
+            return fault in (self.fault, *self.also)
+        return self.error is not None and error <= self.error
 
 
-def function_of(case_id: str) -> str:
-    return case_id.partition("(")[0].partition("#")[0]
+@dataclass(frozen=True)
+class Group:
+    """The failures of one kind within one range of j: `count` of the `of` cases judged there.
+
+    `digest` is a sum over their ids, which shows a failure that has taken another's place.
+    """
+
+    function: str
+    part: str
+    input: Literal["valid", "invalid"]
+    fault: str
+    from_j: float
+    to_j: float
+    count: int
+    of: int = 0
+    error: float | None = None
+    digest: int = 0
+
+    def __add__(self, other: "Group") -> "Group":
+        return replace(
+            self,
+            from_j=min(self.from_j, other.from_j),
+            to_j=max(self.to_j, other.to_j),
+            count=self.count + other.count,
+            error=larger(self.error, other.error),
+            digest=(self.digest + other.digest) % 2**32,
+        )
+
+    def covers(self, fault: str, is_valid: bool, size: int, error: float | None) -> bool:
+        is_alike = fault == self.fault and is_valid == (self.input == "valid")
+        is_no_worse = error is None or (self.error is not None and error <= self.error)
+        return is_alike and self.from_j <= size / 2 <= self.to_j and is_no_worse
+
+    def excess(self, now: "Group", is_same_selection: bool) -> int:
+        """At least how many of the failures that it covers are new all the same."""
+        if is_same_selection and now.of <= self.of:
+            is_swap = (now.count, now.of) == (self.count, self.of) and now.digest != self.digest
+            return max(now.count - self.count, int(is_swap))
+        usual = self.count * now.of / max(self.of, 1) * _SHARE_MAY_GROW
+        return max(0, math.ceil(now.count - usual - 4 * math.sqrt(usual) - 1))
+
+
+@dataclass(frozen=True)
+class Checked:
+    """How a function was checked: the options that chose its cases, and where parts were cut."""
+
+    selection: str = ""
+    cuts: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Baseline:
+    version: int = VERSION
+    failures: dict[str, KnownFailure] = field(default_factory=dict)
+    groups: tuple[Group, ...] = ()
+    functions: dict[str, Checked] = field(default_factory=dict)
+
+    def names(self) -> set[str]:
+        """The functions that were offered when it was written, as far as it shows."""
+        return {
+            *map(function_of, self.failures),
+            *(g.function for g in self.groups),
+            *self.functions,
+        }
 
 
 def _known_failure(case_id: str, entry: Any) -> KnownFailure:
@@ -67,32 +138,61 @@ def _known_failure(case_id: str, entry: Any) -> KnownFailure:
     return KnownFailure(entry["fault"], error, tuple(also))
 
 
+def _summaries(document: dict[str, Any]) -> Baseline:
+    members = {name: document[name] for name in ("groups", "functions") if name in document}
+    try:
+        found = msgspec.convert(members, Baseline)
+    except msgspec.ValidationError as error:
+        raise InputError(str(error)) from None
+    for group in found.groups:
+        numbers = (group.from_j, group.to_j, group.count, group.of, group.error or 0)
+        if group.fault not in FAULTS or not all(0 <= number < math.inf for number in numbers):
+            raise InputError(f"a group needs finite numbers, and a fault among {', '.join(FAULTS)}")
+    for name in found.names():
+        if function_named(name).name != name:
+            raise InputError(f"{quoted(name)} must be written {function_named(name).name}")
+    return found
+
+
 def from_document(document: Any, source: object) -> Baseline:
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise InputError(
             f'{source} is not a baseline, as it lacks "format": "{FORMAT}"; '
             "write one with --update-baseline"
         )
-    if document.get("schema") not in (VERSION, str(VERSION)):
-        version = quoted(str(document.get("schema")))
-        raise InputError(f"{source} is a baseline of schema {version}, but only {VERSION} is known")
+    if (version := str(document.get("schema"))) not in ("1", "2"):
+        raise InputError(
+            f"{source} is a baseline of schema {quoted(version)}, but only 1 and 2 are known"
+        )
     if not isinstance(document.get("failures"), dict):
         raise InputError(f'{source} has no object "failures"')
-    baseline = {}
+    failures = {}
     for case_id, entry in document["failures"].items():
         try:
-            baseline["".join(case_id.split())] = _known_failure(case_id, entry)
+            failures["".join(case_id.split())] = _known_failure(case_id, entry)
         except InputError as error:
             raise InputError(f"{source}, in the entry {quoted(case_id)}: {error}") from None
-    return baseline
+    try:
+        return replace(_summaries(document), version=int(version), failures=failures)
+    except InputError as error:
+        raise InputError(f"{source}: {error}") from None
+
+
+def _filled(record: object) -> dict[str, Any]:
+    return {name: value for name, value in vars(record).items() if value not in (None, (), {}, "")}
 
 
 def to_document(baseline: Baseline) -> dict[str, Any]:
-    failures = {
-        case_id: {name: value for name, value in vars(known).items() if value not in (None, ())}
-        for case_id, known in sorted(baseline.items())
+    def order(group: Group) -> tuple[Any, ...]:
+        return group.function, group.input != "valid", group.fault, group.from_j, group.part
+
+    return {
+        "format": FORMAT,
+        "schema": baseline.version,
+        "functions": {name: _filled(each) for name, each in sorted(baseline.functions.items())},
+        "failures": {name: _filled(each) for name, each in sorted(baseline.failures.items())},
+        "groups": list(map(_filled, sorted(baseline.groups, key=order))),
     }
-    return {"format": FORMAT, "schema": VERSION, "failures": failures}
 
 
 def read_baseline(path: Path) -> Baseline:
@@ -100,7 +200,15 @@ def read_baseline(path: Path) -> Baseline:
 
 
 def write_baseline(path: Path, baseline: Baseline) -> None:
-    """One failure a line, so that a diff shows what changed."""
-    entries = to_document(baseline)["failures"].items()
-    lines = ",".join(f"\n  {json.dumps(name)}: {json.dumps(entry)}" for name, entry in entries)
-    write_whole(path, f'{{"format": "{FORMAT}", "schema": {VERSION}, "failures": {{{lines}\n}}}}\n')
+    """One function, failure or group a line, so that a diff shows what changed."""
+
+    def member(value: Any) -> str:
+        if isinstance(value, Mapping):
+            lines = (f"\n  {json.dumps(name)}: {json.dumps(each)}" for name, each in value.items())
+            return "{" + ",".join(lines) + "\n}"
+        if isinstance(value, list):
+            return "[" + ",".join(f"\n  {json.dumps(each)}" for each in value) + "\n]"
+        return json.dumps(value)
+
+    members = (f'"{name}": {member(value)}' for name, value in to_document(baseline).items())
+    write_whole(path, "{" + ", ".join(members) + "}\n")

@@ -1,48 +1,58 @@
-"""Naming the cause of failures, where one hypothesis accounts for every answer."""
+"""Naming the cause of failures, where one hypothesis accounts for every answer examined."""
 
 import math
 import shlex
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import combinations, permutations
 from typing import Any
 
 import numpy as np
 
-from oracle.conformance.calls.case import Case, checked_case
-from oracle.conformance.calls.layouts import is_hermitian
-from oracle.conformance.cases.rotations import is_well_conditioned
-from oracle.conformance.functions import Function
+from oracle.conformance.calls.case import Case
+from oracle.conformance.calls.convention import Convention
+from oracle.conformance.calls.function import Function
+from oracle.conformance.calls.values import as_values
 from oracle.conformance.judging.fitting import fitted_factor, ratio
-from oracle.conformance.judging.measure import Finding, Tolerance, compare, largest, measure
-from oracle.conformance.judging.reference import expected
+from oracle.conformance.judging.measure import (
+    Finding,
+    Tolerance,
+    largest,
+    measure,
+    roughly_expected,
+)
 from oracle.conformance.judging.translation import (
     HERMITIAN_ONLY,
-    Convention,
+    SINGLE_PRECISION,
     Translation,
     argument_order,
     doubled_arguments,
-    named_conventions,
+    in_turn,
+    is_hermitian,
+    may_be_hermitian_only,
     with_factor,
 )
 
+Causes = tuple[Convention, ...]
+
 # A hypothesis must foretell this many wrong answers, other than 0, before it is believed.
 _EVIDENCE = 3
-_SINGLE_PRECISION = Tolerance(rtol=1e-4, atol=1e-5)
-
-
-def _polar_angles(case: Case) -> list[float]:
-    if case.function.name == "spherical_harmonic":
-        return [case.argument("theta")]
-    return [pair[0] for pair in case.argument("angles")] if "angles" in case.function.kinds else []
+_MOST_CAUSES = 3
+_SAMPLES_FOR_A_FACTOR = 300
 
 
 def _as_understood(finding: Finding, translation: Translation) -> Case | None:
     """The call as the implementation would have read it; None if it then has no agreed value."""
+    function = translation.function
     try:
-        case = checked_case(finding.case.function, translation.read(finding.case.arguments))
-    except ValueError:
+        arguments = translation.read(finding.case.arguments)
+        if function.objection(arguments):
+            return None
+    except (ValueError, TypeError):
         return None
-    return case if all(0 <= theta <= math.pi for theta in _polar_angles(case)) else None
+    is_on_sphere = all(0 <= theta <= math.pi for theta in function.polar_angles(arguments))
+    is_ours = arguments == finding.case.arguments
+    return Case(function, arguments) if is_on_sphere or is_ours else None
 
 
 def _has_wrong_number(finding: Finding) -> bool:
@@ -50,25 +60,22 @@ def _has_wrong_number(finding: Finding) -> bool:
     return finding.measure.failed and value is not None and largest(value.flat) > 1e-6
 
 
-def _explains(
-    conventions: Iterable[Convention], findings: Sequence[Finding], bound: Tolerance
-) -> bool:
-    translation, evidence = Translation(tuple(conventions)), 0
+def _explains(causes: Causes, findings: Sequence[Finding], bound: Tolerance) -> bool:
+    translation, evidence = in_turn(findings[0].case.function, causes), 0
     for finding in findings:
         if (case := _as_understood(finding, translation)) is None:
             continue
-        foretold = translation.distort(case.arguments, expected(case))
-        if not measure(finding.answer, foretold, case.is_valid, bound).failed:
-            evidence += _has_wrong_number(finding)
-        elif case == finding.case or is_well_conditioned(case):
+        restored = translation.restore(case.arguments, finding.answer)
+        if measure(case, restored, roughly_expected(case), bound).failed:
             return False
+        evidence += _has_wrong_number(finding)
     return evidence >= _EVIDENCE
 
 
 def _orders(function: Function) -> Iterator[Convention]:
     """Other orders of the j and m, the likeliest first. Of the 9j's, only swaps of two."""
     names = function.parameters
-    if function.takes_spins:
+    if function.takes_arrays:
         return
     count = len(function.momenta)
 
@@ -84,54 +91,94 @@ def _orders(function: Function) -> Iterator[Convention]:
     yield from (argument_order(function, (*order, *names[count:])) for order in orders)
 
 
-def _fitting_conventions(
-    function: Function, findings: Sequence[Finding], bound: Tolerance, with_orders: bool
-) -> list[tuple[Convention, ...]]:
-    """Equivalent explanations, the plainest first."""
+def _with_fitted_factor(causes: Causes, findings: Sequence[Finding]) -> Iterator[Causes]:
+    """The causes and a factor, if the ratio that they leave depends on the j and m alone."""
+    function = findings[0].case.function
+    translation = in_turn(function, causes)
+    samples: dict[tuple[float, ...], tuple[Case, complex]] = {}
+    # The simplest cases first, since those repeat their j and m, and so refute soonest.
+    for finding in sorted(findings, key=lambda each: each.case.size)[: 20 * _SAMPLES_FOR_A_FACTOR]:
+        if not (case := _as_understood(finding, translation)) or not case.is_valid:
+            continue
+        restored = translation.restore(case.arguments, finding.answer)
+        if (quotient := ratio(restored.value, roughly_expected(case))) is None:
+            continue
+        _, first = samples.setdefault(
+            tuple(function.variables(case.arguments).values()), (case, quotient)
+        )
+        if not abs(quotient - first) <= 1e-6 * abs(first):
+            return
+        if len(samples) > (_SAMPLES_FOR_A_FACTOR if causes else 20 * _SAMPLES_FOR_A_FACTOR):
+            break
+    if factor := fitted_factor(function, list(samples.values())):
+        yield (*causes, with_factor(function, *factor))
+
+
+def _fitting_causes(
+    findings: Sequence[Finding], bound: Tolerance, with_orders: bool
+) -> list[Causes]:
+    """Equivalent explanations with the fewest causes, the plainest first."""
     if sum(map(_has_wrong_number, findings)) < _EVIDENCE:
         return []
     # Wrong numbers come first, as they refute most hypotheses at once.
-    findings = sorted(findings, key=lambda finding: not _has_wrong_number(finding))
+    findings = sorted(
+        findings, key=lambda finding: (not _has_wrong_number(finding), finding.case.size)
+    )
+    function = findings[0].case.function
 
-    def fitting(candidates: Iterable[tuple[Convention, ...]]) -> Iterator[tuple[Convention, ...]]:
+    def fitting(candidates: Iterable[Causes]) -> Iterator[Causes]:
         return (candidate for candidate in candidates if _explains(candidate, findings, bound))
 
     doubled = doubled_arguments(function)
-    named = named_conventions(function)
-    found = list(fitting((convention,) for convention in [*named, doubled]))
-    is_named = bool(found)
-    if not is_named and (factor := fitted_factor(function, findings)):
-        found += fitting([(with_factor(function, *factor),)])
-    orders = list(_orders(function)) if with_orders and not is_named else []
-    if order := next(fitting((order,) for order in orders), None):
-        found.append(order)
-    pairs = [*combinations([*named, doubled], 2), *((doubled, order) for order in orders[:40])]
-    return found or list(filter(None, [next(fitting(pairs), None)]))
+    named = [*function.conventions(), doubled]
+    if found := list(fitting((convention,) for convention in named)):
+        return found
+    if pair := next(fitting(combinations(named, 2)), None):
+        return [pair]
+    orders = list(_orders(function)) if with_orders else []
+    found = list(fitting(_with_fitted_factor((), findings)))
+    if found := found + list(filter(None, [next(fitting((order,) for order in orders), None)])):
+        return found
+    likely = orders[: len(function.rival_orders)]
+
+    def together() -> Iterator[Causes]:
+        yield from ((doubled, order) for order in orders[:40])
+        for count in range(2, _MOST_CAUSES + 1):
+            yield from combinations(named, count) if count > 2 else ()
+            fewer = list(combinations(named, count - 1))
+            yield from ((*causes, order) for causes in fewer for order in likely)
+            fewer += [
+                (*causes, order) for causes in combinations(named, count - 2) for order in likely
+            ]
+            for causes in fewer:
+                yield from _with_fitted_factor(causes, findings)
+
+    return list(filter(None, [next(fitting(together()), None)]))
 
 
-def _sentence(function: Function, explanations: Sequence[tuple[Convention, ...]]) -> str:
+def _sentence(function: Function, explanations: Sequence[Causes]) -> str:
     first, *others = (" and that ".join(c.meaning for c in each) for each in explanations)
     alike = f" (equivalently, {'; or '.join(others)})" if others else ""
     options = (f"--convention {shlex.quote(f'{function.name}:{c.name}')}" for c in explanations[0])
     return (
-        f"Every answer shows that {first}{alike}. Change that, or declare it: {' '.join(options)}"
+        f"Every answer examined shows that {first}{alike}. "
+        f"Change that, or declare it: {' '.join(options)}"
     )
 
 
 def _by_convention(
-    function: Function, findings: Sequence[Finding], bound: Tolerance, declared: Translation
+    findings: Sequence[Finding], bound: Tolerance, declared: Translation
 ) -> str | None:
     # Answers are seen through what was declared, and a second order would not add to the first.
-    names = {convention.name for convention in declared.conventions}
-    with_orders = not any(name.startswith("order=") for name in names)
-    found = _fitting_conventions(function, findings, bound, with_orders)
-    if not found and "angles" in function.kinds:
-        hermitian = [f for f in findings if is_hermitian(f.case.argument("matrix"))]
-        others = [f for f in findings if f not in hermitian]
+    function, names = declared.function, set(declared.names)
+    found = _fitting_causes(findings, bound, not any(name.startswith("order=") for name in names))
+    if not found and may_be_hermitian_only(function):
+        hermitian = [f for f in findings if is_hermitian(function, f.case.arguments)]
+        others = [f for f in findings if not is_hermitian(function, f.case.arguments)]
         if len(hermitian) >= _EVIDENCE <= len(others) and all(map(_is_real_or_refused, others)):
             passes = not any(finding.measure.failed for finding in hermitian)
-            rest = [()] if passes else _fitting_conventions(function, hermitian, bound, False)
-            found = [(*conventions, HERMITIAN_ONLY) for conventions in rest]
+            rest = [()] if passes else _fitting_causes(hermitian, bound, False)
+            found = [(*causes, HERMITIAN_ONLY) for causes in rest]
     if found and (mistaken := names & {convention.name for convention in found[0]} - {"doubled"}):
         return (
             f"The convention {min(mistaken)} is declared, but no answer follows it. Leave it out."
@@ -142,31 +189,33 @@ def _by_convention(
 def _is_real_or_refused(finding: Finding) -> bool:
     if (value := finding.answer.value) is None:
         return finding.answer.status == "error"
-    return not value.ndim and bool(abs(value.item().imag) <= Tolerance.atol)
+    function = finding.case.function
+    is_real = all(abs(number.imag) <= Tolerance.atol for number in value.ravel().tolist())
+    return is_real and (function.entry or function).gives_number
 
 
-def _by_normalisation(
-    function: Function, findings: Sequence[Finding], bound: Tolerance
-) -> str | None:
+def _by_normalisation(findings: Sequence[Finding], bound: Tolerance) -> str | None:
     """A factor with no simple formula, which whole arrays or several points can still show."""
-    if not function.takes_spins and function.result != "matrix":
-        return None
     factors: dict[str, complex] = {}
-    labels = [f.case.texts[:1] if function.takes_spins else f.case.texts[:2] for f in findings]
-    for label, finding in zip(map(", ".join, labels), findings, strict=True):
-        quotient = factors.get(label) or ratio(finding)
-        scaled = np.asarray(finding.exact * (quotient or 1), object)
-        if quotient == 0 or measure(finding.answer, scaled, True, bound).failed:
+    for finding in findings:
+        if not (depends_on := finding.case.function.normalised_by(finding.case)):
             return None
-        factors |= {label: quotient} if quotient else {}
+        value, (what, label) = finding.answer.value, depends_on
+        quotient = factors.get(label) or ratio(value, finding.exact)
+        if value is None or quotient == 0:
+            return None
+        if quotient is not None:
+            restored = finding.answer.with_value(as_values(value / quotient))
+            if measure(finding.case, restored, finding.exact, bound).failed:
+                return None
+            factors[label] = quotient
     odd = {label: factor for label, factor in factors.items() if abs(factor - 1) > 1e-6}
     if len(odd) < _EVIDENCE or 4 * len(odd) < 3 * len(factors):
         return None
     shown = (f"{f.real if abs(f.imag) < 1e-9 else f:.9g} for {label}" for label, f in odd.items())
     return (
-        "Every answer shows a J-dependent normalisation: a factor that depends only on "
-        f"{'the spins' if function.takes_spins else 'J and j'} ({'; '.join(list(shown)[:3])}). "
-        "Divide by it in the adapter."
+        "Every answer examined shows a J-dependent normalisation: a factor that depends only on "
+        f"{what} ({'; '.join(list(shown)[:3])}). Divide by it in the adapter."
     )
 
 
@@ -186,10 +235,14 @@ def _by_precision(findings: Sequence[Finding], bound: Tolerance) -> str | None:
     distinct = len({abs(got) for got, true in parts if got != true})
 
     def is_rounded(form: str, unit: Callable[[float], float]) -> bool:
-        return all(
-            float(format(got, form)) == got
-            and abs(got - true) <= unit(true) / 2 + bound.atol + bound.rtol * abs(true)
-            for got, true in parts
+        def is_within_a_unit(finding: Finding) -> bool:
+            wider = replace(
+                bound, atol=bound.atol + unit(float(largest(finding.exact.flat))) * 0.71
+            )
+            return not measure(finding.case, finding.answer, finding.exact, wider).failed
+
+        return all(float(format(got, form)) == got for got, _ in parts) and all(
+            is_within_a_unit(finding) for finding in findings if finding.measure.failed
         )
 
     for digits in range(3, 17):
@@ -203,17 +256,19 @@ def _by_precision(findings: Sequence[Finding], bound: Tolerance) -> str | None:
         if digits < 5 and distinct < _EVIDENCE:
             return None
         return (
-            f"Every answer is right, but printed to only {digits} {printed}. "
+            f"Every answer examined is right, but printed to only {digits} {printed}. "
             f"Print 17 significant digits, or accept the rounding with {option}"
         )
+    single = bound.for_single_precision()
     if (
         distinct >= _EVIDENCE
-        and not any(compare(*pair, _SINGLE_PRECISION).failed for pair in pairs)
         and all(_is_single(got) for got, _ in parts)
+        and not any(measure(f.case, f.answer, f.exact, single).failed for f in findings)
     ):
+        name = shlex.quote(f"{findings[0].case.function.name}:{SINGLE_PRECISION.name}")
         return (
-            "Every answer is a single precision (float32) number, and about that accurate. "
-            "Compute in doubles, or accept it with --rtol 1e-4 --atol 1e-5"
+            "Every answer examined is a single precision (float32) number, about that accurate. "
+            f"Compute in doubles, or declare it: --convention {name}"
         )
     return None
 
@@ -223,7 +278,8 @@ def _last_place(value: float, digits: int) -> float:
 
 
 def _is_single(value: float) -> bool:
-    single = np.float32(value)
+    with np.errstate(over="ignore"):
+        single = np.float32(value)
     return value in (float(single), float(str(single)), float(f"{float(single):.9g}"))
 
 
@@ -234,11 +290,14 @@ def diagnose(
     findings = [finding for finding in findings if finding.is_judged]
     if not any(finding.measure.failed for finding in findings):
         return None
-    function = findings[0].case.function
     # A convention is no question of the last bits, so stricter tolerances are left aside.
-    bound = Tolerance(max(tolerance.rtol, Tolerance.rtol), max(tolerance.atol, Tolerance.atol))
+    bound = Tolerance(
+        max(tolerance.rtol, Tolerance.rtol),
+        max(tolerance.atol, Tolerance.atol),
+        input_ulps=max(tolerance.input_ulps, Tolerance.input_ulps),
+    )
     return (
         _by_precision(findings, bound)
-        or _by_convention(function, findings, bound, declared)
-        or _by_normalisation(function, findings, bound)
+        or _by_convention(findings, bound, declared)
+        or _by_normalisation(findings, bound)
     )

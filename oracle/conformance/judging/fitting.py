@@ -8,18 +8,16 @@ from typing import Any
 
 import numpy as np
 
-from oracle.conformance.calls.case import Case, dimension
-from oracle.conformance.functions import Function
-from oracle.conformance.judging.measure import Finding
-from oracle.conformance.judging.translation import variable_names
+from oracle.conformance.calls.case import Case
+from oracle.conformance.calls.function import Function
+from oracle.conformance.calls.values import Values
 
 # Below this, a true value is too close to the absolute tolerance to give a ratio.
 _SMALLEST = 1e-4
 
 
-def ratio(finding: Finding) -> complex | None:
+def ratio(value: Values | None, exact: Values) -> complex | None:
     """Answer over true value, at the largest entry."""
-    value, exact = finding.answer.value, finding.exact
     if value is None or value.shape != exact.shape:
         return None
     pairs = zip(value.ravel().tolist(), exact.ravel().tolist(), strict=True)
@@ -46,21 +44,11 @@ def _monomial(rational: Fraction, power_of_pi: int) -> str:
     return text.removeprefix("1*")
 
 
-def _dimensions(case: Case) -> dict[str, int]:
-    function = case.function
-    if function.takes_spins:
-        return {"D": dimension(case.arguments[0])}
-    return {
-        f"(2*{function.parameters[index]}+1)": case.arguments[index] + 1
-        for index in function.positions("j")
-    }
-
-
-def _size_factors(samples: Sequence[tuple[Case, complex]]) -> list[str]:
+def _size_factors(function: Function, samples: Sequence[tuple[Case, complex]]) -> list[str]:
     """Fit constant x powers of dimensions, and for a spin system a constant to the power N."""
     first = samples[0][0]
-    logarithms = np.log([list(_dimensions(case).values()) for case, _ in samples])
-    counts = [[1, len(c.arguments[0])] if c.function.takes_spins else [1] for c, _ in samples]
+    logarithms = np.log([list(function.dimensions(case.arguments).values()) for case, _ in samples])
+    counts = [[1, function.variables(case.arguments).get("N", 0)] for case, _ in samples]
     linear = np.array(counts if np.ptp(counts, axis=0).any() else [[1]] * len(samples))
     sizes = np.log([abs(quotient) for _, quotient in samples])
     # Centred, a dimension that never varies gets the power 0.
@@ -73,7 +61,7 @@ def _size_factors(samples: Sequence[tuple[Case, complex]]) -> list[str]:
     factors = [f"*{constant}"] * (constant != "1")
     for base in per_spin:
         factors += [f"*{base}^N" if base.startswith("sqrt") else f"*({base})^N"] * (base != "1")
-    for name, half in zip(_dimensions(first), map(int, halves), strict=True):
+    for name, half in zip(function.dimensions(first.arguments), map(int, halves), strict=True):
         power = {1: f"sqrt({name.strip('()')})", 2: name}.get(
             abs(half), f"{name}^{abs(half) / 2:g}"
         )
@@ -83,11 +71,9 @@ def _size_factors(samples: Sequence[tuple[Case, complex]]) -> list[str]:
 
 def _phase_factors(function: Function, samples: Sequence[tuple[Case, complex]]) -> list[str] | None:
     """Fit i^k (-1)^(a sum of j and m), with as few terms as will do."""
-    if function.takes_spins:
-        names, residues = ["N"], [(2 * len(case.arguments[0]) % 4,) for case, _ in samples]
-    else:
-        names = variable_names(function)
-        residues = [tuple(c.arguments[index] % 4 for index in function.momenta) for c, _ in samples]
+    names = [name for name in function.variable_names if name != "D"]
+    values = (function.variables(case.arguments) for case, _ in samples)
+    residues = [tuple(round(2 * each[name]) % 4 for name in names) for each in values]
     turns = [round(cmath.phase(quotient) * 2 / math.pi) % 4 for _, quotient in samples]
     # Each row holds a weight for every variable, and then k.
     rows: Any = np.indices((4,) * (len(names) + 1), np.int8).reshape(len(names) + 1, -1).T
@@ -103,14 +89,15 @@ def _phase_factors(function: Function, samples: Sequence[tuple[Case, complex]]) 
     return [("", "*i", "*-1", "*-i")[constant]] * bool(constant) + phase
 
 
-def fitted_factor(function: Function, findings: Sequence[Finding]) -> tuple[str, str] | None:
-    """The formula, and what such a factor is called."""
-    samples = [(f.case, quotient) for f in findings if (quotient := ratio(f)) is not None]
+def fitted_factor(
+    function: Function, samples: Sequence[tuple[Case, complex]]
+) -> tuple[str, str] | None:
+    """From cases with their ratios: the formula, and what such a factor is called."""
     if not samples or not all(quotient and cmath.isfinite(quotient) for _, quotient in samples):
         return None
     if (phases := _phase_factors(function, samples)) is None:
         return None
-    sizes = _size_factors(samples)
+    sizes = _size_factors(function, samples)
     if not phases + sizes:
         return None
     varies = any("+1" in factor or "D" in factor or "^N" in factor for factor in sizes)

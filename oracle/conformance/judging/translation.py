@@ -1,182 +1,26 @@
-"""Ways in which an implementation may differ from us on purpose.
+"""The conventions and domains that a user declares, and how calls and answers pass through them."""
 
-Each is stated once, and serves both to undo a declared convention and to test a diagnosis.
-"""
-
-import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
-import numpy as np
-
-from oracle.conformance.calls import layouts as arrays
+from oracle.conformance.calls import layouts
 from oracle.conformance.calls.answer import Answer
-from oracle.conformance.calls.case import Case, dimension, frozen, nested
-from oracle.conformance.calls.values import Values, as_values
-from oracle.conformance.functions import FUNCTIONS, Arguments, Function, function_named
+from oracle.conformance.calls.arguments import Arguments, nested
+from oracle.conformance.calls.convention import Convention, Distortion, rewriting, same_value
+from oracle.conformance.calls.function import Function
+from oracle.conformance.calls.values import as_values
+from oracle.conformance.functions import FUNCTIONS, function_named
 from oracle.conformance.judging.factors import read_factor
+from oracle.conformance.judging.measure import Tolerance
 from oracle.errors import InputError
 from oracle.files.text import quoted
 
-Rewrite = Callable[[Arguments], Arguments]
-Distortion = Callable[[Arguments, Any], Any]
-
-
-def _same_arguments(arguments: Arguments) -> Arguments:
-    return arguments
-
-
-def _same_value(_arguments: Arguments, value: Any) -> Any:
-    return value
-
-
-@dataclass(frozen=True)
-class Convention:
-    """`send` writes our arguments their way, and `distort` our value.
-
-    `read` and `restore` are the inverses, where these are not their own. `meaning` follows the
-    word "that". `read` raises ValueError for arguments that mean nothing.
-    """
-
-    name: str
-    meaning: str
-    send: Rewrite = _same_arguments
-    distort: Distortion = _same_value
-    read: Rewrite | None = None
-    restore: Distortion | None = None
-
-
 HERMITIAN_ONLY = Convention("hermitian-only", "it is meant for Hermitian matrices only")
-
-
-def _on(function: Function, kinds: str, change: Callable[[Any, Arguments], Any]) -> Rewrite:
-    positions = function.positions(*kinds.split())
-    return lambda arguments: tuple(
-        change(value, arguments) if index in positions else value
-        for index, value in enumerate(arguments)
-    )
-
-
-def _of_layout(function: Function, kind: str, name: str, meaning: str, change: Any) -> Convention:
-    """One that changes every array of a kind, going in or coming out."""
-    send = _on(function, kind, lambda array, _: frozen(change(np.array(array))))
-    distort = (lambda _, value: change(value)) if function.result == kind else _same_value
-    return Convention(name, meaning, send, distort)
-
-
-def _of_angles(function: Function, name: str, meaning: str, change: Any) -> Convention:
-    send = _on(function, "angles", lambda angles, _: tuple(change(*pair) for pair in angles))
-    return Convention(name, meaning, send)
-
-
-def _of_sign(name: str, meaning: str, twice_exponent: Callable[..., int]) -> Convention:
-    return Convention(name, meaning, distort=lambda a, v: -v if twice_exponent(*a) % 4 else v)
-
-
-def _conjugate(_arguments: Arguments, value: Any) -> Any:
-    return np.conjugate(value)
-
-
-def _spin_order(function: Function) -> Convention:
-    def rewrite(step: int) -> Rewrite:
-        return _on(
-            function, "matrix", lambda m, a: frozen(arrays.with_spins_reversed(m, a[0][::step]))
-        )
-
-    def distortion(step: int) -> Distortion:
-        if function.result != "matrix":
-            return _same_value
-        return lambda arguments, value: arrays.with_spins_reversed(value, arguments[0][::step])
-
-    meaning = "the spin order is reversed: spin 1 is the fastest index of a matrix"
-    return Convention(
-        "reversed-spin-order", meaning, rewrite(1), distortion(1), rewrite(-1), distortion(-1)
-    )
-
-
-_NO_PHASE = "no-condon-shortley", "the Condon-Shortley phase (-1)^m is missing"
-_CONJUGATED = "conjugated", "the value is complex conjugated"
-_SWAPPED_ANGLES = "swapped-angles", "the angles theta and phi are swapped"
-_MIRRORED_THETA = "mirrored-theta", "the angle theta is mirrored to pi - theta"
-_MIRRORED_PHI = "mirrored-phi", "the angle phi is mirrored to -phi"
-_SHIFTED_PHI = "shifted-phi", "the angle phi is shifted by pi"
-
-
-def _for_coefficients(function: Function) -> Iterator[Convention]:
-    if function.name == "gaunt":
-        sign = _of_sign("conjugated-first", "the first harmonic is conjugated", lambda *a: a[3])
-        yield replace(sign, send=lambda a: (*a[:3], -a[3], *a[4:]))
-    if function.name == "wigner_d":
-        yield Convention(
-            "transposed", "d is transposed: m1 and m2 swap", lambda a: (a[0], a[2], a[1], a[3])
-        )
-        yield Convention(
-            "reversed-angle",
-            "the sign of the angle is reversed, as in exp(+i beta Jy)",
-            lambda a: (*a[:3], -a[3]),
-        )
-    if function.name == "spherical_harmonic":
-        yield _of_sign(*_NO_PHASE, lambda _l, m, *_: m)
-        for side, sign_of_m in (("positive", 1), ("negative", -1)):
-            yield _of_sign(
-                f"{_NO_PHASE[0]}-{side}-m",
-                f"the Condon-Shortley phase (-1)^m is wrong for {side} m only",
-                lambda _l, m, *_, sign=sign_of_m: max(sign * m, 0),
-            )
-        yield Convention(*_CONJUGATED, distort=_conjugate)
-        yield Convention(*_SWAPPED_ANGLES, lambda a: (*a[:2], a[3], a[2]))
-        # As changes of the value these are exact, which pi - theta in doubles is not.
-        yield _of_sign(*_MIRRORED_THETA, lambda l, m, *_: l + m)
-        yield Convention(*_MIRRORED_PHI, distort=_conjugate)
-        yield _of_sign(*_SHIFTED_PHI, lambda _l, m, *_: m)
-
-
-def _for_points(function: Function) -> Iterator[Convention]:
-    yield _of_angles(function, *_SWAPPED_ANGLES, lambda theta, phi: (phi, theta))
-    yield _of_angles(function, *_MIRRORED_THETA, lambda theta, phi: (math.pi - theta, phi))
-    yield _of_angles(function, *_MIRRORED_PHI, lambda theta, phi: (theta, math.tau - phi))
-    yield _of_angles(function, *_SHIFTED_PHI, lambda t, phi: (t, (phi + math.pi) % math.tau))
-    yield Convention(
-        "reversed-angle-order",
-        "the pairs of angles are taken in reversed spin order",
-        _on(function, "angles", lambda angles, _: angles[::-1]),
-    )
-
-
-def _for_operators(function: Function) -> Iterator[Convention]:
-    layouts = {*function.kinds, function.result}
-    if function.name == "tensor_operator":
-        yield _of_sign(*_NO_PHASE, lambda _spin, _j, m: m)
-    if function.name in ("star_product", "moyal_rhs"):
-        meaning = "the factors of the star product are swapped"
-        if function.name == "star_product":
-            yield Convention("swapped-factors", meaning, lambda a: (a[0], a[2], a[1]))
-        else:
-            yield Convention("reversed-time", "time is reversed", distort=lambda _, v: -v)
-            yield Convention("swapped-factors", meaning, distort=lambda _, v: -v)
-    if function.name == "evolve":
-        yield Convention("reversed-time", "time is reversed", lambda a: (*a[:3], -a[3]))
-    if function.name != "tensor_operator":
-        yield Convention(*_CONJUGATED, distort=_conjugate)
-    if function.result == "matrix":
-        yield Convention("transposed", "the result is transposed", distort=lambda _, v: v.T)
-    elif "matrix" in layouts:
-        yield _of_layout(function, "matrix", "transposed", "the matrix is transposed", np.transpose)
-    if "matrix" in layouts:
-        meaning = "the basis is reversed: m runs from -J up to J"
-        yield _of_layout(function, "matrix", "reversed-basis", meaning, np.flip)
-    if "matrix" in function.kinds:
-        yield _spin_order(function)
-    if "coefficients" in layouts:
-        for name, meaning, change in (
-            (*_NO_PHASE, arrays.with_m_phase),
-            ("reversed-m", "m is reversed: Y_jm is at index j*j + j - m", arrays.with_m_reversed),
-            ("reversed-axes", "the axes of coefficients are in reversed spin order", np.transpose),
-        ):
-            yield _of_layout(function, "coefficients", name, meaning, change)
-    if "angles" in function.kinds:
-        yield from _for_points(function)
+VALID_ONLY = Convention("valid-only", "it is meant for input that keeps the selection rules only")
+ANY_POLAR = Convention("any-polar-angle", "it takes polar angles outside 0 to pi as we do")
+SINGLE_PRECISION = Convention("single-precision", "it works in single precision")
 
 
 def _halved(twice: int) -> int:
@@ -186,17 +30,12 @@ def _halved(twice: int) -> int:
 
 
 def doubled_arguments(function: Function) -> Convention:
-    def rewrite(change: Callable[[int], int]) -> Rewrite:
-        return _on(function, "j m spins", lambda value, _: nested(change, value, tuple))
+    def rewrite(change: Callable[[int], int]) -> Any:
+        positions = function.positions("j", "m", "spins")
+        return rewriting(positions, lambda value, _: nested(change, value, tuple))
 
     meaning = "it takes doubled arguments, 2j and 2m"
     return Convention("doubled", meaning, rewrite(lambda twice: 2 * twice), read=rewrite(_halved))
-
-
-def named_conventions(function: Function) -> list[Convention]:
-    """Those that take no value, but for `doubled` and `hermitian-only`."""
-    is_operator = function.takes_spins or function.result == "matrix"
-    return list((_for_operators if is_operator else _for_coefficients)(function))
 
 
 def argument_order(function: Function, names: Sequence[str]) -> Convention:
@@ -215,25 +54,13 @@ def argument_order(function: Function, names: Sequence[str]) -> Convention:
     )
 
 
-def variable_names(function: Function) -> list[str]:
-    if function.takes_spins:
-        return ["N", "D"]
-    return [function.parameters[index] for index in function.momenta]
-
-
-def _variables(function: Function, arguments: Arguments) -> dict[str, float]:
-    if function.takes_spins:
-        return {"N": len(arguments[0]), "D": dimension(arguments[0])}
-    return {function.parameters[index]: arguments[index] / 2 for index in function.momenta}
-
-
 def with_factor(function: Function, text: str, what: str = "factor") -> Convention:
-    factor = read_factor(text, function.name, variable_names(function))
+    factor = read_factor(text, function.name, function.variable_names)
 
     def scaling(power: int) -> Distortion:
         def scaled(arguments: Arguments, value: Any) -> Any:
             is_valid = function.obeys_selection_rules(arguments)
-            return value * factor(_variables(function, arguments)) ** power if is_valid else value
+            return value * factor(function.variables(arguments)) ** power if is_valid else value
 
         return scaled
 
@@ -245,11 +72,27 @@ def with_factor(function: Function, text: str, what: str = "factor") -> Conventi
 class Translation:
     """Several conventions of one function, applied in turn."""
 
+    function: Function
     conventions: tuple[Convention, ...] = ()
 
-    def covers(self, case: Case) -> bool:
-        hermitian_only = HERMITIAN_ONLY in self.conventions
-        return not hermitian_only or arrays.is_hermitian(case.argument("matrix"))
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return tuple(convention.name for convention in self.conventions)
+
+    @cached_property
+    def _changing_values(self) -> list[Convention]:
+        return [each for each in reversed(self.conventions) if each.distort is not same_value]
+
+    def declined(self, arguments: Arguments) -> Answer | None:
+        """The answer to a call outside the domain that was declared."""
+        if VALID_ONLY.name in self.names and not self.function.obeys_selection_rules(arguments):
+            return Answer("unsupported", text=f"declared {VALID_ONLY.name}")
+        if HERMITIAN_ONLY.name in self.names and not is_hermitian(self.function, arguments):
+            return Answer("unsupported", text=f"declared {HERMITIAN_ONLY.name}")
+        return None
+
+    def tolerance(self, asked: Tolerance) -> Tolerance:
+        return asked.for_single_precision() if SINGLE_PRECISION.name in self.names else asked
 
     def send(self, arguments: Arguments) -> Arguments:
         for convention in self.conventions:
@@ -259,34 +102,39 @@ class Translation:
     def reordered(self, items: tuple[str, ...]) -> Arguments:
         """One item for each argument, in the order in which they are sent."""
         orders = [each for each in self.conventions if each.name.startswith("order=")]
-        return Translation(tuple(orders)).send(items)
+        return replace(self, conventions=tuple(orders)).send(items)
 
     def read(self, arguments: Arguments) -> Arguments:
         for convention in reversed(self.conventions):
             arguments = (convention.read or convention.send)(arguments)
         return arguments
 
-    def distort(self, arguments: Arguments, value: Values) -> Values:
-        for convention in self.conventions:
-            value = as_values(convention.distort(arguments, value))
-        return value
-
     def restore(self, arguments: Arguments, answer: Answer) -> Answer:
-        if (value := answer.value) is None or not self.conventions:
+        if not self._changing_values or (value := answer.value) is None:
             return answer
         try:
-            for convention in reversed(self.conventions):
+            for convention in self._changing_values:
                 value = as_values((convention.restore or convention.distort)(arguments, value))
         except InputError:
             raise
         except (ValueError, IndexError, TypeError):
             return Answer("malformed", text=f"its shape, {value.shape}, is wrong")
-        return replace(answer, value=value)
+        return answer.with_value(value)
+
+
+def may_be_hermitian_only(function: Function) -> bool:
+    return "matrix" in function.kinds
+
+
+def is_hermitian(function: Function, arguments: Arguments) -> bool:
+    return all(layouts.is_hermitian(arguments[k].numbers) for k in function.positions("matrix"))
 
 
 def _choices(function: Function) -> dict[str, Convention]:
-    extra = [doubled_arguments(function), *[HERMITIAN_ONLY] * ("angles" in function.kinds)]
-    return {convention.name: convention for convention in named_conventions(function) + extra}
+    choices = [*function.conventions(), doubled_arguments(function), VALID_ONLY, SINGLE_PRECISION]
+    choices += [HERMITIAN_ONLY] * may_be_hermitian_only(function)
+    choices += [ANY_POLAR] * bool(function.positions("polar", "polars", "points"))
+    return {convention.name: convention for convention in choices}
 
 
 def _read(function: Function, text: str) -> Convention:
@@ -303,6 +151,16 @@ def _read(function: Function, text: str) -> Convention:
     return choices[text]
 
 
+def in_turn(function: Function, conventions: Iterable[Convention]) -> Translation:
+    """Doubling and reordering come last, as the others expect our own arguments."""
+    last = {"doubled": 1, "order": 2}
+    unique = {convention.name: convention for convention in conventions}.values()
+    ordered = sorted(unique, key=lambda c: (last.get(c.name.partition("=")[0], 0), c.name))
+    if sum(convention.name.startswith("order=") for convention in ordered) > 1:
+        raise InputError(f"two orders of arguments are declared for {function.name}")
+    return Translation(function, tuple(ordered))
+
+
 def declared(texts: Iterable[str], functions: Sequence[Function]) -> dict[str, Translation]:
     """Read `[FUNCTION:]NAME`s. Without a function, each holds for all those that it fits."""
     found: dict[str, list[Convention]] = {name: [] for name in FUNCTIONS}
@@ -316,11 +174,4 @@ def declared(texts: Iterable[str], functions: Sequence[Function]) -> dict[str, T
                 refusals.append(refusal)
         if refusals and len(refusals) == len(targets):
             raise refusals[0]
-    # Doubling and reordering come last, as the others expect our own arguments.
-    last = {"doubled": 1, "order": 2}
-    for name, conventions in found.items():
-        unique = {convention.name: convention for convention in conventions}.values()
-        found[name] = sorted(unique, key=lambda c: (last.get(c.name.partition("=")[0], 0), c.name))
-        if sum(convention.name.startswith("order=") for convention in found[name]) > 1:
-            raise InputError(f"two orders of arguments are declared for {name}")
-    return {name: Translation(tuple(conventions)) for name, conventions in found.items()}
+    return {name: in_turn(FUNCTIONS[name], conventions) for name, conventions in found.items()}

@@ -1,13 +1,17 @@
 """Built-in adapters. Each is an ordinary adapter file, NAME_adapter.py, run in a child process."""
 
-# Each name, and the command that installs what its adapter needs.
-PEERS = {
-    "gsl": "apt-get install libgsl-dev",
-    "qutip": "pip install qutip",
-    "scipy": "pip install scipy",
-    "spherical": "pip install spherical",
-    "sympy": "pip install sympy",
-    "wignernj": "pip install wignernj",
-    "wigners": "pip install wigners",
-    "wigxjpf": "pip install pywigxjpf",
-}
+import re
+from pathlib import Path
+
+_FOLDER, _SUFFIX = Path(__file__).parent, "_adapter.py"
+PEERS = tuple(sorted(file.name.removesuffix(_SUFFIX) for file in _FOLDER.glob(f"*{_SUFFIX}")))
+
+
+def peer_file(name: str) -> Path:
+    return _FOLDER / f"{name}{_SUFFIX}"
+
+
+def install_command(name: str) -> str:
+    """The file's `INSTALL`. It is read as text, being needed when the file cannot be loaded."""
+    [command] = re.findall(r'^INSTALL = "(.+)"$', peer_file(name).read_text("utf-8"), re.MULTILINE)
+    return str(command)

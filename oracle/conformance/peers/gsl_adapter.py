@@ -4,6 +4,8 @@ import ctypes
 import ctypes.util
 from collections.abc import Callable
 
+INSTALL = "apt-get install libgsl-dev"
+
 if not (_path := ctypes.util.find_library("gsl")):
     raise ImportError("the library libgsl was not found")
 _gsl = ctypes.CDLL(_path)

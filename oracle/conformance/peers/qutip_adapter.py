@@ -5,6 +5,7 @@ from typing import Any
 
 import qutip
 
+INSTALL = "pip install qutip"
 __version__ = qutip.__version__
 
 

@@ -3,6 +3,7 @@
 import scipy
 from scipy.special import sph_harm_y
 
+INSTALL = "pip install scipy"
 __version__ = scipy.__version__
 
 spherical_harmonic = sph_harm_y

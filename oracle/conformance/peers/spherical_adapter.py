@@ -7,6 +7,7 @@ from typing import Any
 import quaternionic
 import spherical
 
+INSTALL = "pip install spherical"
 __version__ = spherical.__version__
 
 

@@ -7,6 +7,7 @@ from typing import Any
 import sympy
 from sympy.physics import wigner
 
+INSTALL = "pip install sympy"
 __version__ = sympy.__version__
 _LARGEST_ROTATION = 6  # It makes the whole matrix, in symbols.
 _LARGEST_DEGREE = 40  # It expands a polynomial for each value.

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import wignernj
 
+INSTALL = "pip install wignernj"
 __version__ = wignernj.__version__
 
 

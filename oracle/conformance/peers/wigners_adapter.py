@@ -4,6 +4,7 @@ from importlib.metadata import version
 
 import wigners
 
+INSTALL = "pip install wigners"
 __version__ = version("wigners")
 _LARGEST_ROTATION = 100  # It makes every matrix up to j for each angle.
 

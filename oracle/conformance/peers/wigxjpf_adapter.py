@@ -5,6 +5,7 @@ from importlib.metadata import version
 
 import pywigxjpf
 
+INSTALL = "pip install pywigxjpf"
 __version__ = version("pywigxjpf")
 _room = 0
 

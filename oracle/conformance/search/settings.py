@@ -3,25 +3,28 @@
 import math
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from oracle.bounds import limit_options, require_within
-from oracle.conformance.calls.case import read_call
-from oracle.conformance.functions import FUNCTIONS, Function, function_named
+from oracle.bounds import limit, limit_options, require_within
+from oracle.conformance.calls.function import Function
+from oracle.conformance.functions import FUNCTIONS, function_named
 from oracle.conformance.judging.baseline import Baseline, read_baseline
 from oracle.conformance.judging.measure import Tolerance
+from oracle.conformance.transport.notation import read_call
 from oracle.errors import InputError
 from oracle.exact.half_integers import doubled_spin, half_text
 from oracle.files.text import quoted
 
 _FULL_RANGE = 1000
-_LIMITS = {"wigner_9j": "j_9j", "wigner_d": "j_rotation", "spherical_harmonic": "j_rotation"}
+_MOST_EFFORT = 10_000
+_CUT = re.compile(r"(\w+):([\w-]+)=((?:all|[0-9]{1,9})(?:,(?:all|[0-9]{1,9}))*)")
+NO_CUT, BASIC_ONLY = "none", "basic"
 
 
 @dataclass(frozen=True)
 class Settings:
-    """`top` is twice --max-j, and `calls` are cases to run in place of the suite.
+    """`top` is twice --max-j, and `calls` are cases to run in place of all others.
 
     With `accept`, the failures found count as known, to become the new baseline.
     """
@@ -29,44 +32,75 @@ class Settings:
     only: tuple[str, ...] = ()
     top: int | None = None
     seed: int = 0
+    effort: float = 1.0
+    cuts: tuple[str, ...] = ()
     tolerance: Tolerance = field(default_factory=Tolerance)
     conventions: tuple[str, ...] = ()
     calls: tuple[str, ...] = ()
     timeout: float | None = None
     shard: tuple[int, int] | None = None
     baseline_file: Path | None = None
-    baseline: Baseline = field(default_factory=dict)
+    baseline: Baseline = field(default_factory=Baseline)
     accept: bool = False
 
-    def top_for(self, function: Function) -> int:
-        """--max-j lowers every range, but raises a costly function's only if it was named."""
-        default = 2 * function.default_max_j
+    @property
+    def is_pinned(self) -> bool:
+        """A baseline of version 1 keeps its verdict: it gets the cases and rule that it knows."""
+        return self.baseline.version == 1 and not self.accept
+
+    @property
+    def is_basic_only(self) -> bool:
+        return self.is_pinned or BASIC_ONLY in self.cuts
+
+    @property
+    def rule(self) -> Tolerance:
+        return replace(self.tolerance, input_ulps=0) if self.is_pinned else self.tolerance
+
+    def basic_top(self, function: Function) -> int:
+        """--max-j lowers the basic cases, but raises a costly function's only if it was named."""
+        default = 2 * function.basic_max_j
         if self.top is None or self.top <= default:
             return default if self.top is None else self.top
-        if function.default_max_j < _FULL_RANGE and function.name not in self.only:
-            return default
-        is_operator = function.takes_spins or function.result == "matrix"
-        limit = "check_spin" if is_operator else _LIMITS.get(function.name, "j")
-        require_within(limit, (self.top + 1) // 2, f"the largest j for {function.name}")
-        return self.top
+        is_wanted = function.basic_max_j >= _FULL_RANGE or function.name in self.only
+        fits = (self.top + 1) // 2 <= limit(function.basic_limit or function.limit)
+        return self.top if function.in_version_1 and is_wanted and fits else default
+
+    def reach(self, function: Function, basic_only: bool = False) -> tuple[int, str | None]:
+        """The largest size to try, and the reason if that is less than --max-j asks."""
+        if self.top is None:
+            return self.basic_top(function) if basic_only else 2 * function.default_max_j, None
+        top, reason = self.top, None
+        if function.name in self.only or function.limit == "j":
+            require_within(function.limit, (top + 1) // 2, f"the largest j for {function.name}")
+        elif top > 2 * limit(function.limit):
+            top, reason = (
+                2 * limit(function.limit),
+                f"the limit {function.limit}, which --limit raises",
+            )
+        if function.ceiling and top > 2 * function.ceiling[0]:
+            top, reason = 2 * function.ceiling[0], function.ceiling[1]
+        if basic_only and top > self.basic_top(function):
+            top, reason = self.basic_top(function), "the basic cases end there"
+        return top, reason
+
+    def cut_for(self, function: Function, part: str) -> str | None:
+        head = f"{function.name}:{part}="
+        return next((cut.removeprefix(head) for cut in self.cuts if cut.startswith(head)), None)
 
     def judging_options(self, conventions: Iterable[str]) -> list[str]:
         """The options that decide how one answer is got and judged."""
         default = vars(Tolerance())
         words = [word for text in conventions for word in ("--convention", text)]
-        for name, bound in vars(self.tolerance).items():
+        for name, bound in vars(self.rule).items():
             words += [f"--{name.replace('_', '-')}", repr(bound)] * (bound != default[name])
         words += ["--timeout", repr(self.timeout)] * (self.timeout is not None)
         return words + limit_options()
 
-    def suite_options(self) -> list[str]:
-        """The options, but for --only, that choose the cases."""
-        words = [word for call in self.calls for word in ("--case", call)]
-        if self.top is not None:
-            words += ["--max-j", half_text(self.top)]
-        if self.seed:
-            words += ["--seed", str(self.seed)]
-        return words + (["--shard", "{}/{}".format(*self.shard)] if self.shard else [])
+    def selection_options(self) -> list[str]:
+        """The options that choose the cases of a function, unless these are named one by one."""
+        words = [] if self.top is None else ["--max-j", half_text(self.top)]
+        words += ["--seed", str(self.seed)] * bool(self.seed)
+        return words + ["--effort", f"{self.effort:.15g}"] * (self.effort != 1)
 
 
 def _read_shard(text: str) -> tuple[int, int]:
@@ -76,11 +110,24 @@ def _read_shard(text: str) -> tuple[int, int]:
     return int(match[1]), int(match[2])
 
 
+def _read_cut(text: str) -> str:
+    if (text := "".join(text.split())) in (NO_CUT, BASIC_ONLY):
+        return text
+    if not (match := _CUT.fullmatch(text)):
+        raise InputError(
+            f"a cut is {NO_CUT}, {BASIC_ONLY}, or one that a verdict gave, "
+            f"such as wigner_3j:search=all,all,900,0; not {quoted(text)}"
+        )
+    return f"{function_named(match[1]).name}:{match[2]}={match[3]}"
+
+
 def read_settings(
     *,
     only: Iterable[str] = (),
     max_j: object = None,
     seed: int = 0,
+    effort: float = 1.0,
+    cuts: Iterable[str] = (),
     tolerance: Tolerance | None = None,
     conventions: Iterable[str] = (),
     calls: Iterable[str] = (),
@@ -96,7 +143,9 @@ def read_settings(
         raise InputError("--case names the cases itself: leave out --only and --max-j")
     if timeout is not None and not 0 < timeout < math.inf:
         raise InputError(f"timeout must be a positive number of seconds, not {timeout}")
-    known: Baseline = {}
+    if not 0 <= effort <= _MOST_EFFORT:
+        raise InputError(f"effort must be a number from 0 to {_MOST_EFFORT:,}, not {effort}")
+    known = Baseline()
     if baseline and baseline.exists():
         known = read_baseline(baseline)
     elif baseline and not accept:
@@ -106,6 +155,8 @@ def read_settings(
         only=tuple(name for name in FUNCTIONS if name in names),
         top=None if max_j is None else doubled_spin(max_j, "max-j"),
         seed=seed,
+        effort=float(effort),
+        cuts=tuple(map(_read_cut, cuts)),
         tolerance=tolerance or Tolerance(),
         conventions=tuple(conventions),
         calls=tuple(case.call for case in cases),

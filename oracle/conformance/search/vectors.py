@@ -10,13 +10,15 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from oracle.conformance.calls.case import Case, argument_text, nested
-from oracle.conformance.cases import FLAGS, distinct_cases
+from oracle.conformance.calls.arguments import argument_text, nested
+from oracle.conformance.calls.case import Case
+from oracle.conformance.calls.values import as_values, wide_arithmetic
 from oracle.conformance.functions import FUNCTIONS
-from oracle.conformance.judging.reference import true_value
+from oracle.conformance.search.basic import FLAGS, distinct_cases
 from oracle.conformance.search.settings import Settings
 from oracle.conformance.transport.protocol import json_arguments
 from oracle.exact.ball import Ball
+from oracle.exact.scalar import ZERO
 from oracle.exact.signed_root import SignedRoot
 from oracle.workers import Advance, Tell, run_all
 
@@ -36,7 +38,7 @@ def _exact_text(number: Any) -> str | None:
 
 def _vector(case: Case) -> dict[str, Any]:
     """With each double as a Python number, which the formats then write in their own ways."""
-    value = true_value(case).tolist()
+    value = as_values(case.function.exact(case.arguments) if case.is_valid else ZERO).tolist()
     exact = nested(_exact_text, value)
     return {
         "id": case.id,
@@ -44,21 +46,34 @@ def _vector(case: Case) -> dict[str, Any]:
         "flag": case.flag,
         "outcome": "value" if case.is_valid else "zero_or_error",
         "args": case.arguments,
-        "exact": None if case.function.name == "evolve" else exact,
-        "double": nested(float if case.function.result == "real" else complex, value),
+        "exact": exact if case.function.has_closed_form else None,
+        "double": nested(
+            float if (case.function.entry or case.function).result == "real" else complex, value
+        ),
         "digits": nested(lambda number: number.digits(_DIGITS), value),
     }
 
 
+@wide_arithmetic()
 def _vectors_of(settings: Settings, name: str, tell: Tell) -> list[dict[str, Any]]:
     function = FUNCTIONS[name]
     tell(name)
-    return list(map(_vector, distinct_cases(function, settings.seed, settings.top_for(function))))
+    return list(map(_vector, distinct_cases(function, settings.seed, settings.basic_top(function))))
+
+
+def _chosen(settings: Settings) -> list[str]:
+    """Tables repeat the values of their entries, and so come only when they are named."""
+    return list(settings.only) or [name for name, f in FUNCTIONS.items() if not f.entry]
+
+
+def shortfalls(settings: Settings) -> dict[str, float]:
+    """The j at which each function stops, where that is below the one asked for."""
+    reaches = {name: settings.reach(FUNCTIONS[name], basic_only=True) for name in _chosen(settings)}
+    return {name: top / 2 for name, (top, reason) in reaches.items() if reason}
 
 
 def vectors(settings: Settings, jobs: int | None, advance: Advance) -> list[dict[str, Any]]:
-    names = [name for name in FUNCTIONS if name in (settings.only or FUNCTIONS)]
-    by_function = run_all(partial(_vectors_of, settings), names, jobs, advance)
+    by_function = run_all(partial(_vectors_of, settings), _chosen(settings), jobs, advance)
     return [vector for found in by_function for vector in found]
 
 

@@ -5,14 +5,22 @@ Its first argument is JSON: a "file" or a map of "functions", and the "path" to 
 With a second argument it is a nursery, which serves each greeting from a new fork.
 """
 
+import ast
 import decimal
 import json
+import math
 import os
 import sys
+import threading
+import traceback
+from base64 import b64decode, b64encode
 from collections.abc import Callable
 from importlib import import_module, machinery, util
 from typing import Any
 
+_GREETING = b'{"protocol": 1}\n'
+_THREADS = 8
+_DECLARATIONS = {"CALL_SHAPES": "call_shapes", "PROMISED_J": "promised_j", "REPORT_NOTES": "notes"}
 _WIDE = decimal.Context(prec=50, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX)
 
 
@@ -39,6 +47,10 @@ def encode(value: Any) -> Any:
     """A number or array of any library as a value of the protocol; exact ones to 50 digits."""
     if isinstance(value, float):
         return value
+    if isinstance(value, complex):
+        return {"re": value.real, "im": value.imag}
+    if isinstance(value, dict) and value and all(hasattr(key, "real") for key in value):
+        return [encode(value[key]) for key in sorted(value)]  # a family, by its j or m
     if value is None or isinstance(value, bool | str | bytes | dict):
         raise TypeError(f"it returned {value!r:.60}, of type {type(value).__name__}")
     if isinstance(value, list | tuple):
@@ -59,44 +71,146 @@ def encode(value: Any) -> Any:
     return {"re": _encode_real(real), "im": _encode_real(imaginary)}
 
 
-def _tuples(value: Any) -> Any:
-    return tuple(map(_tuples, value)) if isinstance(value, list) else value
-
-
 def _decode(argument: Any) -> Any:
-    leaf = argument
-    while isinstance(leaf, list):
-        leaf = leaf[0]
-    if isinstance(leaf, complex):
+    if type(argument) is list:
+        return tuple(map(_decode, argument))
+    if type(argument) is dict:
         import numpy
 
-        return numpy.array(argument, dtype=complex)
-    return _tuples(argument)
+        numbers = numpy.frombuffer(b64decode(argument["doubles"]), complex)
+        return numbers.reshape(argument["shape"]).copy()
+    return argument
 
 
 def _describe(error: BaseException) -> str:
     try:
-        return f"{type(error).__name__}: {error}".removesuffix(": ")[:1000]
+        return f"{type(error).__name__}: {error}".removesuffix(": ")[:300]
     except Exception:
         return type(error).__name__
+
+
+def _refusal(error: Exception) -> dict[str, Any]:
+    if isinstance(error, NotImplementedError):
+        return {"unsupported": str(error)[:300]}
+    frames = [(f.f_code.co_filename, line) for f, line in traceback.walk_tb(error.__traceback__)]
+    places = [(file, line) for file, line in frames if file != __file__]
+    if not places:
+        return {"error": _describe(error)}
+    file, line = places[-1]
+    # Reports hold no path of the machine.
+    short = file.rpartition("-packages/")[2] if "-packages/" in file else os.path.basename(file)
+    return {"error": f"{_describe(error)} (at {short}:{line})"}
+
+
+def _reply(result: Any) -> dict[str, Any]:
+    try:
+        if hasattr(result, "error_estimate"):
+            return _reply(result.value) | {"error_estimate": float(result.error_estimate)}
+        if hasattr(result, "full") and hasattr(result, "isket"):  # QuTiP's kets are columns.
+            result = result.full().ravel() if result.isket else result.full()
+        if type(result).__name__ == "ndarray" and result.ndim and result.dtype.char in "fdFD":
+            doubles = b64encode(result.astype(complex).tobytes()).decode()
+            return {"doubles": doubles, "shape": result.shape}
+        return {"value": encode(result)}
+    except Exception as error:
+        return {"malformed": _describe(error).removeprefix("TypeError: ")}
 
 
 def _answer(function: Callable[..., Any], sent: list[Any]) -> dict[str, Any]:
     arguments = list(map(_decode, sent))
     try:
         result = function(*arguments)
-    except NotImplementedError as error:
-        return {"unsupported": str(error)[:1000]}
     except Exception as error:
-        return {"error": _describe(error)}
-    try:
-        reply = {"value": encode(result)}
-    except Exception as error:
-        return {"malformed": _describe(error).removeprefix("TypeError: ")}
-    pairs = zip(arguments, sent, strict=True)
-    if any(hasattr(now, "tolist") and now.tolist() != before for now, before in pairs):
-        reply["changed_input"] = True
+        return _refusal(error)
+    reply = {"value": result} if isinstance(result, float) else _reply(result)
+    for now, before in zip(arguments, sent, strict=True):
+        if type(before) is dict and now.tobytes() != b64decode(before["doubles"]):
+            reply["changed_input"] = True
     return reply
+
+
+def _retyped(sent: list[Any], whole: list[type], other: type) -> list[Any]:
+    """The types depend on the call alone, so that it can be repeated. Half the calls mix them."""
+    pattern = int(sum(2 * abs(x) * k for k, x in enumerate(sent, 1) if type(x) in (int, float)))
+
+    def typed(value: Any, place: int) -> Any:
+        if type(value) is list:
+            return [typed(item, place + k) for k, item in enumerate(value)]
+        if type(value) is int:
+            return whole[(pattern // 4 >> place) % len(whole) if pattern // 2 % 2 else 0](value)
+        return other(value) if type(value) is float else value
+
+    return [typed(value, place) for place, value in enumerate(sent)]
+
+
+def _as_floats(function: Callable[..., Any], calls: list[Any]) -> list[dict[str, Any]]:
+    return [_answer(function, _retyped(call, [float, int], float)) for call in calls]
+
+
+def _as_numpy_integers(function: Callable[..., Any], calls: list[Any]) -> list[dict[str, Any]]:
+    import numpy
+
+    whole: list[type] = [numpy.int64, numpy.int32, int]
+    return [_answer(function, _retyped(call, whole, numpy.float64)) for call in calls]
+
+
+def _as_numpy_floats(function: Callable[..., Any], calls: list[Any]) -> list[dict[str, Any]]:
+    import numpy
+
+    whole: list[type] = [numpy.float64, float, int]
+    return [_answer(function, _retyped(call, whole, numpy.float64)) for call in calls]
+
+
+def _in_one_array_call(function: Callable[..., Any], calls: list[Any]) -> list[dict[str, Any]]:
+    import numpy
+
+    try:
+        results = numpy.asarray(function(*map(numpy.array, zip(*calls, strict=True))))
+    except Exception as error:
+        return [_refusal(error)] * len(calls)
+    if results.shape != (len(calls),):
+        wrong = f"arrays of {len(calls)} arguments gave the shape {results.shape}"
+        return [{"malformed": wrong}] * len(calls)
+    return list(map(_reply, results))
+
+
+def _as_arrays(function: Callable[..., Any], calls: list[Any]) -> list[dict[str, Any]]:
+    replies = _in_one_array_call(function, calls)
+    if "unsupported" in replies[0] and len(calls) > 1:
+        # One call outside its domain must not keep the others from being tried together.
+        replies = [_in_one_array_call(function, [call])[0] for call in calls]
+        if kept := [k for k, reply in enumerate(replies) if "unsupported" not in reply]:
+            together = _in_one_array_call(function, [calls[k] for k in kept])
+            for k, reply in zip(kept, together, strict=True):
+                replies[k] = reply
+    return replies
+
+
+def _from_threads(function: Callable[..., Any], calls: list[Any]) -> list[dict[str, Any]]:
+    replies: list[dict[str, Any]] = [{"error": "its thread ended early"}] * len(calls)
+    start = threading.Barrier(_THREADS)
+
+    def work(first: int) -> None:
+        start.wait()
+        for k in range(first, len(calls), _THREADS):
+            replies[k] = _answer(function, calls[k])
+
+    sys.setswitchinterval(1e-6)
+    threads = [threading.Thread(target=work, args=(k,)) for k in range(_THREADS)]
+    for thread in threads:
+        thread.start()
+    for thread in threads:
+        thread.join()
+    return replies
+
+
+SHAPES = {
+    "floats": _as_floats,
+    "numpy-integers": _as_numpy_integers,
+    "numpy-floats": _as_numpy_floats,
+    "arrays": _as_arrays,
+    "threads": _from_threads,
+}
 
 
 def _load_file(path: str) -> Any:
@@ -130,11 +244,24 @@ def _load(source: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
     functions = {name: function for name, function in offered.items() if callable(function)}
     version = getattr(module, "__version__", None)
     defined = [name for name, value in vars(module).items() if name[0] != "_" and callable(value)]
-    return functions, {"version": version and str(version), "defined": defined}
+    details = {"version": version and str(version), "defined": defined, "own": _own(module)}
+    declared = {
+        key: vars(module)[name] for name, key in _DECLARATIONS.items() if name in vars(module)
+    }
+    return functions, details | json.loads(json.dumps(declared, default=sorted))
 
 
-def _complex_from_parts(members: dict[str, Any]) -> Any:
-    return complex(members["re"], members["im"]) if "re" in members else members
+def _own(module: Any) -> list[str]:
+    """The names that the file itself defines or assigns, and does not merely import."""
+    body = ast.parse(module.__loader__.get_source(module.__name__)).body
+    targets = (target for node in body if isinstance(node, ast.Assign) for target in node.targets)
+    assigned = {target.id for target in targets if isinstance(target, ast.Name)}
+    return [
+        name
+        for name, value in vars(module).items()
+        if not isinstance(value, type)
+        and (name in assigned or getattr(value, "__module__", None) == module.__name__)
+    ]
 
 
 def _serve(source: dict[str, Any]) -> None:
@@ -144,31 +271,43 @@ def _serve(source: dict[str, Any]) -> None:
     os.dup2(2, 1)
 
     def send(message: dict[str, Any]) -> None:
-        print(json.dumps(message), file=replies, flush=True)
+        value = message.get("value")
+        if isinstance(value, float) and len(message) == 2 and math.isfinite(value):
+            replies.write(f'{{"id": {message["id"]}, "value": {float(value)!r}}}\n')
+        else:
+            replies.write(json.dumps(message) + "\n")
+        replies.flush()
 
     try:
         functions, details = _load(source)
     except Exception as error:
         send({"protocol": 1, "error": _describe(error), "missing": isinstance(error, ImportError)})
         return
-    send({"protocol": 1, "functions": list(functions)} | details)
+    send({"protocol": 1, "functions": list(functions), "batches": True} | details)
     for line in requests:
-        request = json.loads(line, object_hook=_complex_from_parts)
-        send({"id": request["id"]} | _answer(functions[request["function"]], request["args"]))
+        request = json.loads(line)
+        function = functions[request["function"]]
+        if "shape" in request:
+            answers = SHAPES[request["shape"]](function, request["calls"])
+            for offset, answer in enumerate(answers):
+                send({"id": request["id"] + offset} | answer)
+        else:
+            send({"id": request["id"]} | _answer(function, request["args"]))
 
 
 def _is_greeted() -> bool:
-    """Unbuffered, so that nothing after the greeting's line is taken from the server."""
-    while (byte := os.read(0, 1)) not in (b"", b"\n"):
-        pass
-    return bool(byte)
+    """Skip the requests that an ended fork left unread. Nothing follows a greeting unasked."""
+    tail = b""
+    while data := os.read(0, 1 << 16):
+        if (tail := (tail + data)[-len(_GREETING) :]) == _GREETING:
+            return True
+    return False
 
 
 def _nurse(source: dict[str, Any]) -> None:
     """Loading NumPy is most of a restart. The library is loaded after the fork, as if afresh."""
     for name in ("numpy", "importlib.metadata"):
         import_module(name)
-    os.environ["RUST_BACKTRACE"] = "0"  # Only a last line is shown, and the rest is slow to make.
     while _is_greeted():
         if not (server := os.fork()):
             return _serve(source)

@@ -4,7 +4,7 @@ import os
 import selectors
 import signal
 import subprocess
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from time import monotonic
 
@@ -35,35 +35,40 @@ class Child:
         self._selector = selectors.PollSelector()
         self._selector.register(self._output, selectors.EVENT_READ)
         self._selector.register(self._errors, selectors.EVENT_READ)
-        self._unsent = self._last_errors = b""
+        self._unsent, self._last_errors = bytearray(), b""
         self._unread = bytearray()
         self._searched = 0
 
-    def send(self, line: str) -> None:
-        self._unsent += line.encode() + b"\n"
+    def send(self, lines: Iterable[str]) -> None:
+        for line in lines:
+            self._unsent += line.encode()
+            self._unsent += b"\n"
         self._last_errors = b""
         self._write()
 
     def _write(self) -> None:
         try:
-            self._unsent = self._unsent[os.write(self._input, self._unsent) :]
+            del self._unsent[: os.write(self._input, self._unsent)]
         except BlockingIOError:
             pass
         except BrokenPipeError:  # The end of its output will tell the reader.
-            self._unsent = b""
+            self._unsent.clear()
         waiting = self._input in self._selector.get_map()
         if self._unsent and not waiting:
             self._selector.register(self._input, selectors.EVENT_WRITE)
         elif waiting and not self._unsent:
             self._selector.unregister(self._input)
 
-    def receive(self, deadline: float) -> str:
-        """The next line. Raises TimeoutError, EOFError with how the child ended, or LimitError."""
+    def receive(self, deadline: float, room: int = 0) -> str:
+        """The next line, of which `room` bytes are expected and do not count towards the limit.
+
+        Raises TimeoutError, EOFError with how the child ended, or LimitError.
+        """
         while (end := self._unread.find(b"\n", self._searched)) < 0:
             self._searched = len(self._unread)
-            require_within("line_bytes", self._searched, "the length of a line so far")
+            require_within("line_bytes", self._searched - room, "the length of a line so far")
             self._exchange(deadline)
-        require_within("line_bytes", end, "the length of a line")
+        require_within("line_bytes", end - room, "the length of a line")
         line = self._unread[:end].decode("utf-8", "replace")
         del self._unread[: end + 1]
         self._searched = 0

@@ -1,47 +1,62 @@
 """Tables of results that a user's program wrote, as delimited text or JSON."""
 
 import re
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from oracle.conformance.calls.answer import Answer
-from oracle.conformance.calls.case import Case, checked_case, nested, read_arguments, split_brackets
+from oracle.conformance.calls.answer import Answer, is_claimed
+from oracle.conformance.calls.arguments import Arguments, nested
+from oracle.conformance.calls.function import Function
 from oracle.conformance.calls.values import as_values, from_text, rectangular, wide_arithmetic
-from oracle.conformance.functions import FUNCTIONS, Function, function_named
+from oracle.conformance.functions import FUNCTIONS, function_named
 from oracle.conformance.judging.translation import Translation, declared
-from oracle.conformance.search.settings import Settings
+from oracle.conformance.transport.notation import read_arguments, require_defined, split_brackets
 from oracle.errors import InputError, OracleError
-from oracle.files.tables import parse_table
+from oracle.files.tables import Row, is_workbook, parse_table, read_workbook_table
 from oracle.files.text import at_line, parse_json, quoted, read_text
 
 _REAL = ("value", "real", "re", "value_real", "value_re")
 _IMAGINARY = ("imag", "im", "imaginary", "value_imag", "value_im")
-_PARAMETERS = dict.fromkeys(name for function in FUNCTIONS.values() for name in function.parameters)
-_COLUMNS = ("function", *_PARAMETERS, *_REAL, *_IMAGINARY)
 _NO_NUMBER = ("error", "unsupported")
+_PARAMETERS = dict.fromkeys(name for function in FUNCTIONS.values() for name in function.parameters)
+_COLUMNS = ("function", *_PARAMETERS, *_REAL, *_IMAGINARY, *_NO_NUMBER, "error_estimate")
+_NOT_PLAIN = {*_REAL[1:], *_IMAGINARY, *_NO_NUMBER, "error_estimate"}
 _JSON_START = re.compile(r'\s*(?:\{\s*["}]|\[\s*[{\]])')
+# A double as programs print it, which no reader could take for anything else.
+_PLAIN_DOUBLE = re.compile(
+    r"-?(?:0|0\.0{0,9}[0-9]{1,18}|[0-9]{1,2}\.[0-9]{4,18}|[0-9]\.[0-9]{4,18}[eE][+-]?[0-9]{1,2})"
+)
 
 
 @dataclass(frozen=True)
-class _Row:
-    """Each cell is a text, or nested lists of texts."""
+class _JsonRow:
+    """As a `Row`, but a cell may also be nested lists of texts."""
 
     cells: dict[str, Any]
-    refusal: Callable[[InputError], InputError]
-    mark: str | None = None
+    error: Callable[[InputError], InputError]
+    decimal_mark: str | None = None
+    unknown: tuple[str, ...] = ()
 
-    @contextmanager
-    def blamed(self) -> Iterator[None]:
-        try:
-            yield
-        except OracleError as error:
-            cause = error if isinstance(error, InputError) else InputError(str(error))
-            raise self.refusal(cause) from None
+
+_Row = Row | _JsonRow
+
+
+@dataclass
+class Answered:
+    """The rows of one function, in our conventions."""
+
+    calls: list[Arguments] = field(default_factory=list)
+    answers: list[Answer] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Results:
+    rows: dict[str, Answered]
+    unread_columns: tuple[str, ...]
 
 
 def _json_text(leaf: Any) -> str:
@@ -50,22 +65,20 @@ def _json_text(leaf: Any) -> str:
     return "null" if leaf is None else str(Decimal(leaf) if type(leaf) is int else leaf)
 
 
-def _json_row(item: Any, refusal: Callable[[InputError], InputError]) -> _Row:
+def _json_row(item: Any, refusal: Callable[[InputError], InputError]) -> _JsonRow:
     if not isinstance(item, dict):
         raise refusal(InputError('a row is an object with "function", "args" and "value"'))
     named = item["args"] if isinstance(item.get("args"), dict) else {}
-    cells = {
-        (key if key in _COLUMNS else key.strip().lower()): nested(_json_text, value)
-        for key, value in (item | named).items()
-        if not (named and key == "args") and not (key in _NO_NUMBER and value is None)
-    }
-    for word in _NO_NUMBER:
-        if word in cells:
-            cells["value"] = word
-    return _Row(cells, refusal)
+    cells = {}
+    for key, value in (item | named).items():
+        name = key if key in _COLUMNS else key.strip().lower()
+        is_silent = name in _NOT_PLAIN and (value is None or value is False or value in ([], {}))
+        if not (named and key == "args") and not is_silent:
+            cells[name] = nested(_json_text, value)
+    return _JsonRow(cells, refusal)
 
 
-def _json_rows(text: str, path: Path) -> list[_Row]:
+def _json_rows(text: str, path: Path) -> list[_JsonRow]:
     def in_row(number: int, cause: InputError) -> InputError:
         return type(cause)(f"{path}, row {number}: {cause}")
 
@@ -93,21 +106,21 @@ def _json_line(path: Path, number: int, line: str) -> Any:
         raise at_line(path, number, type(error)(str(error).removeprefix(", line 1: "))) from None
 
 
-def _rows(path: Path) -> list[_Row]:
+def _rows(path: Path) -> Sequence[_Row]:
+    if is_workbook(path):
+        return read_workbook_table(path, _COLUMNS)
     text = read_text(path)
     if _JSON_START.match(text) or path.suffix.lower() in (".json", ".jsonl"):
         return _json_rows(text, path) if text.strip() else parse_json(text, path)
-    return [
-        _Row(row.cells, row.error, row.decimal_mark) for row in parse_table(text, path, _COLUMNS)
-    ]
+    return parse_table(text, path, _COLUMNS)
 
 
-def _function(row: _Row, settings: Settings) -> Function:
+def _function_name(row: _Row, only: Sequence[str]) -> str:
     if "function" in row.cells:
-        return function_named(str(row.cells["function"]))
-    if len(settings.only) != 1:
+        return function_named(str(row.cells["function"])).name
+    if len(only) != 1:
         raise InputError("the function is missing; name it in a column 'function', or with --only")
-    return FUNCTIONS[settings.only[0]]
+    return only[0]
 
 
 def _cell(row: _Row, names: tuple[str, ...]) -> Any:
@@ -118,53 +131,139 @@ def _cell(row: _Row, names: tuple[str, ...]) -> Any:
     return split_brackets(cell) if isinstance(cell, str) else cell
 
 
-def _case(row: _Row, function: Function, translation: Translation) -> Case:
-    names = function.parameters
-    if (texts := row.cells.get("args")) is None:
-        # Headers may be in any case, so J is j unless the function has both.
-        spellings = [(name, "J") if name == "j" and "J" not in names else (name,) for name in names]
-        texts = [_cell(row, spelling) for spelling in spellings]
-    arguments = read_arguments(function, texts, translation.reordered(function.kinds), row.mark)
+def _remark(row: _Row, name: str) -> Any:
+    """The cell of a column beside the value: a number if it is one, else as it stands."""
+    if not isinstance(cell := row.cells.get(name), str):
+        return cell
+    if re.fullmatch(r"[+-]?[0-9]{1,18}", cell):
+        return int(cell)
     try:
-        arguments = translation.read(arguments)
-    except InputError:
-        raise
-    except (ValueError, IndexError, TypeError):
-        raise InputError("an array has the wrong shape for the conventions declared") from None
-    return checked_case(function, arguments)
+        return (
+            abs(float(from_text(cell, row.decimal_mark).real))
+            if cell[:1] in "0123456789.+-"
+            else cell
+        )
+    except OracleError:
+        return cell
 
 
 def _answer(row: _Row) -> Answer:
     real, imaginary = _cell(row, _REAL), _cell(row, _IMAGINARY)
+    has_value = real not in (None, "null")
+    for word in _NO_NUMBER:
+        is_the_value = isinstance(real, str) and real.lower() == word
+        if is_the_value or is_claimed(_remark(row, word), has_value, word == "error"):
+            said = str(row.cells.get(word, "")) or word
+            return Answer(word, text=f"{quoted(said)}, as the table says")
     if real is None:
         raise InputError("the value is missing; it belongs in a column 'value'")
-    if isinstance(real, str) and real.lower() in _NO_NUMBER:
-        return Answer(real.lower(), text="an error, as the table says")
     value, *rest = (
-        rectangular(nested(lambda text: from_text(text, row.mark), cell))
+        rectangular(nested(lambda text: from_text(text, row.decimal_mark), cell))
         for cell in (real, imaginary)
         if cell is not None
     )
     if rest and rest[0].shape != value.shape:
         raise InputError("the real and imaginary parts differ in shape")
-    return Answer("value", as_values(value + 1j * rest[0]) if rest else value)
+    answer = Answer("value", as_values(value + 1j * rest[0]) if rest else value)
+    estimates = (_remark(row, name) for name in ("error_estimate", "error"))
+    answer.estimate = next((each for each in estimates if type(each) is float), None)
+    return answer
+
+
+class _RowReader:
+    """Reads the rows of one function. Most cells of a long table repeat, and are read once."""
+
+    def __init__(self, function: Function, translation: Translation) -> None:
+        self._function, self._translation = function, translation
+        self._kinds = translation.reordered(function.kinds)
+        self._known: dict[str, int] = {}
+        # wigner_d with Euler angles beside it is wigner_D that a program put in lower case.
+        twins = (f for f in FUNCTIONS.values() if f.name.lower() == function.name.lower())
+        self._foreign = {
+            p: f.name for f in twins for p in f.parameters if p not in function.parameters
+        }
+
+    def _seen_before(self, row: _Row) -> Arguments | None:
+        cells, known, count = row.cells, self._known, len(self._function.momenta)
+        try:
+            texts = cells.get("args") or [cells[name] for name in self._function.parameters]
+            momenta = [known[text] for text in texts[:count]]
+            if len(texts) == len(self._kinds) and all(map(_PLAIN_DOUBLE.fullmatch, texts[count:])):
+                return (*momenta, *map(float, texts[count:]))
+        except (KeyError, TypeError):
+            pass
+        return None
+
+    def _as_written(self, row: _Row) -> Arguments:
+        function, names = self._function, self._function.parameters
+        is_plain = (
+            row.decimal_mark != "," and not function.takes_arrays and self._kinds == function.kinds
+        )
+        if (
+            is_plain
+            and isinstance(row.cells.get("args", []), list)
+            and (seen := self._seen_before(row))
+        ):
+            return seen
+        if (texts := row.cells.get("args")) is None:
+            # Headers may be in any case, so J is j unless the function has both.
+            alone = not {"j", "J"} <= set(names)
+            texts = [
+                _cell(row, ("j", "J") if name in "jJ" and alone else (name,)) for name in names
+            ]
+        arguments = read_arguments(function, texts, self._kinds, row.decimal_mark)
+        if is_plain:
+            self._known |= {texts[index]: arguments[index] for index in function.momenta}
+        return arguments
+
+    def call(self, row: _Row) -> Arguments:
+        for name, twin in self._foreign.items():
+            if _remark(row, name):
+                raise InputError(f"{self._function.name} takes no {name}; is {twin} meant?")
+        arguments = self._as_written(row)
+        try:
+            arguments = self._translation.read(arguments)
+        except InputError:
+            raise
+        except (ValueError, IndexError, TypeError):
+            raise InputError("an array has the wrong shape for the conventions declared") from None
+        require_defined(self._function, arguments)
+        return arguments
+
+    def answer(self, row: _Row, arguments: Arguments) -> Answer:
+        text = row.cells.get("value")
+        is_plain = (
+            type(text) is str and row.decimal_mark != "," and _NOT_PLAIN.isdisjoint(row.cells)
+        )
+        if is_plain and _PLAIN_DOUBLE.fullmatch(str(text)):
+            answer = Answer("value", doubles=float(str(text)))
+        else:
+            answer = _answer(row)
+        return self._translation.declined(arguments) or self._translation.restore(arguments, answer)
+
+
+def _blamed(row: _Row, error: OracleError) -> InputError:
+    return row.error(error if isinstance(error, InputError) else InputError(str(error)))
 
 
 @wide_arithmetic()
-def read_results(
-    path: Path, settings: Settings
-) -> tuple[list[tuple[Case, Answer]], dict[str, Translation]]:
-    """Every row, in our conventions, and the conventions declared for each function."""
-    rows, functions = _rows(path), []
-    for row in rows:
-        with row.blamed():
-            functions.append(_function(row, settings))
-    translations = declared(settings.conventions, list(dict.fromkeys(functions)))
-    observed = []
-    for row, function in zip(rows, functions, strict=True):
-        translation = translations[function.name]
-        with row.blamed():
-            case = _case(row, function, translation)
-            answer = translation.restore(case.arguments, _answer(row))
-        observed.append((case, answer if translation.covers(case) else Answer("unsupported")))
-    return observed, translations
+def read_results(path: Path, only: Sequence[str], conventions: Iterable[str]) -> Results:
+    rows, names = _rows(path), []
+    try:
+        for row in rows:
+            names.append(_function_name(row, only))
+    except OracleError as error:
+        raise _blamed(row, error) from None
+    found = {name: Answered() for name in dict.fromkeys(names)}
+    translations = declared(conventions, [FUNCTIONS[name] for name in found])
+    readers = {name: _RowReader(FUNCTIONS[name], translations[name]) for name in found}
+    try:
+        for row, name in zip(rows, names, strict=True):
+            found[name].calls.append(arguments := readers[name].call(row))
+            found[name].answers.append(readers[name].answer(row, arguments))
+    except OracleError as error:
+        raise _blamed(row, error) from None
+    unread = dict.fromkeys(
+        name for names in dict.fromkeys(row.unknown for row in rows) for name in names
+    )
+    return Results(found, tuple(unread))

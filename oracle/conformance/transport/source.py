@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from oracle.conformance.functions import FUNCTIONS, function_named
-from oracle.conformance.peers import PEERS
+from oracle.conformance.peers import PEERS, install_command, peer_file
 from oracle.errors import InputError
 from oracle.files.text import quoted, read_bytes
 
@@ -30,10 +30,14 @@ class Source:
     digest: str = ""
 
     @property
+    def is_ours(self) -> bool:
+        """Whether our own child serves it, which takes arrays as bytes."""
+        return _CHILD in self.argv
+
+    @property
     def nursery(self) -> tuple[str, ...] | None:
         """The program for quick restarts, where there is one. Elsewhere a fork may not be safe."""
-        is_ours = _CHILD in self.argv
-        return (*self.argv, "nursery") if is_ours and sys.platform == "linux" else None
+        return (*self.argv, "nursery") if self.is_ours and sys.platform == "linux" else None
 
 
 def _python(path: Sequence[str], **what: Any) -> tuple[str, ...]:
@@ -43,15 +47,16 @@ def _python(path: Sequence[str], **what: Any) -> tuple[str, ...]:
 
 
 def _peer(name: str) -> Source:
-    key = {"pywigxjpf": "wigxjpf"}.get(name.lower(), name.lower())
-    if key not in PEERS:
+    by_package = {install_command(peer).split()[-1].lower(): peer for peer in PEERS}
+    key = name.lower() if name.lower() in PEERS else by_package.get(name.lower())
+    if key is None:
         raise InputError(
             f"there is no built-in adapter {quoted(name)}; there are {', '.join(PEERS)}. "
             "For your own code use --adapter, --function, --command or --results"
         )
-    argv = _python((), file=str(Path(__file__).parent.with_name("peers") / f"{key}_adapter.py"))
+    argv = _python((), file=str(peer_file(key)))
     # They are known to finish, though one compiles on first use and another is slow at large j.
-    return Source(key, (key,), argv, PEERS[key], timeout=300)
+    return Source(key, (key,), argv, install_command(key), timeout=300)
 
 
 def _adapter(file: Path, path: Sequence[str]) -> Source:

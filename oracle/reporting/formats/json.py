@@ -20,7 +20,7 @@ def document(result: Result) -> dict[str, Any]:
     head = {"schema": SCHEMA_VERSION, "verdict": result.verdict}
     if isinstance(result, Comparison):
         return head | {"command": "report", "results": list(map(document, result.reports))}
-    common = head | _fields(result, "entries", "data")
+    common = head | _fields(result, "entries", "data", *["objection"] * (not result.objection))
     return _beside(common | {ENTRIES_KEY[result.command]: _entries(result)}, result.data)
 
 

@@ -25,7 +25,8 @@ def render(result: Result) -> str:
 def _suite(report: Report, name: str) -> Element:
     suite = Element("testsuite", name=name, time="0")
     properties = SubElement(suite, "properties")
-    for key, value in [("Command", report.invocation), *wording.provenance(report)]:
+    about = ("Summary", report.summary), ("Command", report.invocation)
+    for key, value in [*about, *wording.provenance(report)]:
         SubElement(properties, "property", name=key.lower(), value=one_line(value))
     # Servers identify a case by class and name, so the class tells implementations apart.
     stem = ["spin-oracle", report.command, name if report.subject else ""]
@@ -33,7 +34,8 @@ def _suite(report: Report, name: str) -> Element:
         suite.append(_case(entry, ".".join(filter(None, [*stem, entry.group]))))
     if report.verdict == "fail" and not wording.problems(report):
         # A server reads a suite of skipped cases as green.
-        nothing = Entry("something_was_judged", "Nothing was judged, which is no pass", "fail", "")
+        reason = report.objection or "Nothing was judged, which is no pass"
+        nothing = Entry("something_was_judged", reason, "fail", "")
         suite.append(_case(nothing, ".".join(filter(None, stem))))
     _count(suite, *_COUNTS)
     return suite

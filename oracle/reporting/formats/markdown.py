@@ -164,7 +164,7 @@ def _overview(noun: str, entries: Sequence[Entry]) -> str:
         "Result": [_status(entry.outcome, wording.status(entry)) for entry in entries],
         "Formula": [_formula(entry.formula) for entry in entries],
         "Cases": [f"{entry.cases:,}" if entry.cases else "" for entry in entries],
-        "Error": [wording.brief(entry) for entry in entries],
+        "Accuracy": [wording.brief(entry) for entry in entries],
         "Scope": [_text(entry.scope) for entry in entries],
     }
     filled = {heading: cells for heading, cells in columns.items() if any(cells)}

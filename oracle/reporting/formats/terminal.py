@@ -12,6 +12,7 @@ _STYLES = {"pass": "32", "fail": "1;31", "undecided": "1;33", "skipped": "2", "s
 _LONGEST_TABLE = 24
 _LONGEST_MESSAGE = 1000
 
+
 Span = tuple[str, str]  # A text, and the name of its style or "".
 Line = list[Span]
 
@@ -37,6 +38,7 @@ def _report(report: Report) -> Iterator[Line]:
     yield [(one_line(report.title), "strong")]
     yield []
     yield from _aligned(_rows(report))
+    yield from _left_out(report)
     for entry in wording.problems(report):
         yield []
         yield from _problem(entry)
@@ -50,7 +52,10 @@ def _report(report: Report) -> Iterator[Line]:
 def _comparison(comparison: Comparison) -> Iterator[Line]:
     rows = [[("Function", "strong"), *((name, "strong") for name in wording.names(comparison))]]
     for function, cells in wording.matrix(comparison).items():
-        texts = ("-" if cell.outcome == "skipped" else cell.text for cell in cells)
+        texts = (
+            "-" if cell.outcome == "skipped" else ", ".join(filter(None, [cell.text, cell.scope]))
+            for cell in cells
+        )
         rows.append([(function, ""), *zip(texts, (cell.outcome for cell in cells), strict=True)])
     rows.append(
         [("Verdict", "strong"), *((r.verdict.upper(), r.verdict) for r in comparison.reports)]
@@ -66,16 +71,32 @@ def _verdict(result: Result) -> Line:
 
 def _rows(report: Report) -> list[Line]:
     """A row an entry or, where that would scroll the verdict's context away, a row a group."""
-    if len(report.entries) > _LONGEST_TABLE:
-        heading = "Group"
-        rows = [_row(name or "All", entries) for name, entries in wording.groups(report).items()]
-    else:
-        heading = wording.noun(report)
-        rows = [
-            [*_row(entry.id, [entry], wording.status(entry)), (wording.brief(entry), "")]
-            for entry in report.entries
+    if report.command == "check":
+        bare = wording.bare(report.entries)
+        return [
+            _heading("Function", "Cases", "Result", "Range", "Accuracy"),
+            *(
+                [*_row(e.id, [e], wording.status(e)), (e.scope, ""), (wording.brief(e), "")]
+                for e in report.entries
+                if e not in bare
+            ),
         ]
-    return [[(text, "strong") for text in (heading, "Cases", "Result")], *rows]
+    if len(report.entries) > _LONGEST_TABLE:
+        rows = [_row(name or "All", entries) for name, entries in wording.groups(report).items()]
+        return [_heading("Group", "Cases", "Result"), *rows]
+    rows = [_row(entry.id, [entry], wording.status(entry)) for entry in report.entries]
+    return [_heading(wording.noun(report), "Cases", "Result"), *rows]
+
+
+def _heading(*texts: str) -> Line:
+    return [(text, "strong") for text in texts]
+
+
+def _left_out(report: Report) -> Iterator[Line]:
+    bare = wording.bare(report.entries) if report.command == "check" else []
+    for label in dict.fromkeys(entry.label for entry in bare):
+        names = ", ".join(entry.id for entry in bare if entry.label == label)
+        yield [(one_line(f"{label.capitalize()}: {names}"), "skipped")]
 
 
 def _row(name: str, entries: Sequence[Entry], result: str = "") -> Line:
@@ -111,7 +132,7 @@ def _problem(entry: Entry) -> Iterator[Line]:
     if not (failure := entry.failure):
         return
     details = [
-        shortened(failure.message, _LONGEST_MESSAGE),
+        shortened(failure.message, 4 * _LONGEST_MESSAGE),
         *(f"  {name} = {shortened(value, _LONGEST_MESSAGE)}" for name, value in failure.case),
         failure.diagnosis and f"Diagnosis: {failure.diagnosis}",
         failure.reproducer and f"Reproduce: {failure.reproducer}",

@@ -1,13 +1,18 @@
-"""Cases for the coupling coefficients. Sizes are doubled throughout."""
+"""The basic cases of the coupling coefficients. Stored baselines name them, so none may change."""
 
-import math
+from __future__ import annotations
+
 from collections.abc import Iterator
 from itertools import product
+from typing import TYPE_CHECKING
 
 from oracle.conformance.calls.case import Case
-from oracle.conformance.cases.drawing import broken, draw, draw_m, generator, ladder
-from oracle.conformance.functions import Function
+from oracle.conformance.calls.space import generator
+from oracle.conformance.inputs.basic_momenta import broken, draw, draw_m, ladder
 from oracle.coupling.selection import is_triad
+
+if TYPE_CHECKING:
+    from oracle.conformance.inputs.couplings import CouplingFunction
 
 Momenta = tuple[int, ...]
 
@@ -30,7 +35,7 @@ def draws_at(size: int) -> int:
     return 3 if size <= 100 else 2 if size <= 500 else 1
 
 
-def _coupled(function: Function, top: int) -> Iterator[Momenta]:
+def _coupled(function: CouplingFunction, top: int) -> Iterator[Momenta]:
     """Every way to give the j sizes up to `top` that couple."""
     positions = function.positions("j")
 
@@ -40,7 +45,7 @@ def _coupled(function: Function, top: int) -> Iterator[Momenta]:
             return
         position = positions[len(known)]
         triads = [triad for triad in function.triads if max(triad) == position]
-        for size in range(0, top + 1, 2 if function.whole else 1):
+        for size in range(0, top + 1, function.size_step):
             tried = known | {position: size}
             if all(is_triad(*(tried[index] for index in triad)) for triad in triads):
                 yield from extended(tried)
@@ -48,7 +53,7 @@ def _coupled(function: Function, top: int) -> Iterator[Momenta]:
     return extended({})
 
 
-def _arranged(function: Function, js: Momenta, ms: Momenta = ()) -> Momenta:
+def arranged(function: CouplingFunction, js: Momenta, ms: Momenta = ()) -> Momenta:
     """Put the j and m of a symbol whose m add up to 0 in the function's own places and signs."""
     known = dict(zip(function.positions("j"), js, strict=True))
     for (_, position), sign, m in zip(function.projections, function.m_signs, ms, strict=True):
@@ -56,13 +61,14 @@ def _arranged(function: Function, js: Momenta, ms: Momenta = ()) -> Momenta:
     return tuple(known[position] for position in function.momenta)
 
 
-def _with_each_m(function: Function, js: Momenta, first: range, second: range) -> Iterator[Momenta]:
-    return (_arranged(function, js, (m1, m2, -m1 - m2)) for m1, m2 in product(first, second))
+def _with_each_m(
+    function: CouplingFunction, js: Momenta, first: range, second: range
+) -> Iterator[Momenta]:
+    return (arranged(function, js, (m1, m2, -m1 - m2)) for m1, m2 in product(first, second))
 
 
-def _valid_grid(function: Function, top: int) -> Iterator[Momenta]:
-    largest = 8 if function.whole else 3 if len(function.triads) > 4 else 6
-    for js in _coupled(function, min(top, largest)):
+def _valid_grid(function: CouplingFunction, top: int) -> Iterator[Momenta]:
+    for js in _coupled(function, min(top, function.grid_top)):
         if not function.m_signs:
             yield js
             continue
@@ -70,50 +76,20 @@ def _valid_grid(function: Function, top: int) -> Iterator[Momenta]:
         yield from filter(function.obeys_selection_rules, _with_each_m(function, js, *spans))
 
 
-def _full_grid(function: Function) -> Iterator[Momenta]:
+def _full_grid(function: CouplingFunction) -> Iterator[Momenta]:
     """The smallest arguments in every combination, most of which break a rule."""
-    step, count = 2 if function.whole else 1, len(function.positions("j"))
+    step, count = function.size_step, len(function.positions("j"))
     if function.m_signs:
         for js in product(range(0, 2 * step, step), repeat=3):
             for ms in product(range(-step, step + 1, step), repeat=3):
-                yield _arranged(function, js, ms)
+                yield arranged(function, js, ms)
     for js in product(range(0, (2 if count > 6 else 3) * step, step), repeat=count):
         span = range(-2 * step, 2 * step + 1, step)
         yield from _with_each_m(function, js, span, span) if function.m_signs else [js]
 
 
-def _zeros_of_3j(top: int) -> Iterator[tuple[Momenta, Momenta]]:
-    for j in range(4, top + 1):
-        if 3 * (m := math.isqrt(j * (j + 2) // 3)) ** 2 == j * (j + 2) and (j - m) % 2 == 0:
-            yield (j, j, 4), (m, -m, 0)  # 3 m^2 = j (j + 1)
-    for n in (1, 2, 3, 5, 10, 25, 60, 150):
-        yield (4 * n, 4 * n, 4 * n + 2), (0, 0, 0)  # m = 0 and an odd perimeter
-        yield (2 * n + 1, 2 * n + 1, 4 * n), (1, 1, -2)  # two equal columns, likewise
-        yield (6 * n, 3 * n, 9 * n - 2), (2 * n, n, -3 * n)  # two terms, with j1 m2 = j2 m1
-
-
-def _zeros_of_6j() -> Iterator[Momenta]:
-    """{a b c; b a 1} is proportional to a (a + 1) + b (b + 1) - c (c + 1)."""
-    for a, b in product((*range(2, 13), 31, 64, 100), range(2, 200)):
-        square = a * (a + 2) + b * (b + 2) + 1
-        if a <= b and (root := math.isqrt(square)) ** 2 == square:
-            yield a, b, root - 1, b, a, 2
-    yield from ((4, 4, 4, 3, 3, 3), (10, 10, 6, 6, 6, 6))
-
-
-def _accidental_zeros(function: Function, top: int) -> Iterator[Momenta]:
-    if function.m_signs:
-        yield from (_arranged(function, *zero) for zero in _zeros_of_3j(top))
-    elif function.name == "wigner_6j":
-        yield from _zeros_of_6j()
-    elif function.name == "racah_w":
-        yield from ((a, b, c, d, e, f) for a, b, e, d, c, f in _zeros_of_6j())
-    else:  # Two equal rows, and an odd sum.
-        yield from ((n, n + 2, 4) * 2 + (n // 2 * 2, n // 2 * 2, 2) for n in (2, 3, 8, 21, 50))
-
-
-def _parity_patterns(function: Function, seed: int, size: int) -> Iterator[Momenta]:
-    rng, found = generator(function, seed, "parity", size), {}
+def _parity_patterns(function: CouplingFunction, seed: int, size: int) -> Iterator[Momenta]:
+    rng, found = generator(function.name, seed, "parity", size), {}
     for count in range(160):
         if momenta := draw(function, rng, size + count % 2):
             js = [momenta[position] for position in function.positions("j")]
@@ -121,10 +97,10 @@ def _parity_patterns(function: Function, seed: int, size: int) -> Iterator[Momen
     return iter(found.values())
 
 
-def _near_overflow(function: Function, seed: int, top: int) -> Iterator[Momenta | None]:
+def _near_overflow(function: CouplingFunction, seed: int, top: int) -> Iterator[Momenta | None]:
     """The largest factorial is that of 2j, or of a perimeter + 1, or for a 6j of four j + 1."""
     for n in (threshold + beyond for threshold in OVERFLOW_THRESHOLDS for beyond in (0, 1)):
-        rng = generator(function, seed, "overflow", n)
+        rng = generator(function.name, seed, "overflow", n)
         yield from (draw(function, rng, size, "large") for size in (n, 2 * n) if size <= top)
         third = (n - 1) // 3 * 2
         if function.m_signs:
@@ -139,44 +115,32 @@ def _near_overflow(function: Function, seed: int, top: int) -> Iterator[Momenta 
                 yield (size,) * len(function.momenta)
 
 
-def _deepest_tails(function: Function, top: int) -> Iterator[Momenta]:
-    """Two halves that couple to the whole, and point apart: tinier than random draws get."""
+def _deepest_tails(function: CouplingFunction, top: int) -> Iterator[Momenta | None]:
     for size in ladder(function, 12, top) if top >= 12 else ():
         half = size // 2
-        for whole in (2 * half, 2 * half - 2):
-            if function.m_signs:
-                yield _arranged(function, (half, half, whole), (half, -half, 0))
-            elif function.name == "wigner_6j":
-                yield half, half, whole, half, half, 2 * half
-            elif function.name == "racah_w":
-                yield half, half, half, half, whole, 2 * half
+        yield from (function.deepest_tail(half, whole) for whole in (2 * half, 2 * half - 2))
 
 
-def _longest_sums(function: Function, top: int) -> Iterator[Momenta]:
-    """Every j as large as it may be, where terms are the most and the largest."""
-    for j in (top // 2 * 2, top // 2 * 2 - 2) if top > 8 else ():
-        if function.m_signs:
-            yield _arranged(function, (j, j, j), (0, 2, -2))
-        elif len(function.momenta) == 6:
-            yield (j,) * 6
+def _longest_sums(function: CouplingFunction, top: int) -> Iterator[Momenta | None]:
+    return map(function.longest_sum, (top // 2 * 2, top // 2 * 2 - 2) if top > 8 else ())
 
 
-def _in_rival_orders(function: Function, seed: int, top: int) -> Iterator[Momenta]:
-    rng = generator(function, seed, "order")
+def _in_rival_orders(function: CouplingFunction, seed: int, top: int) -> Iterator[Momenta]:
+    rng = generator(function.name, seed, "order")
     for order, count in product(function.rival_orders, range(24)):
         if momenta := draw(function, rng, min(top, 4 + count % 5)):
             theirs = tuple(momenta[function.parameters.index(name)] for name in order.split(","))
-            if function.is_defined(theirs):
+            if not function.objection(theirs):
                 yield theirs
 
 
-def cases(function: Function, seed: int, top: int) -> Iterator[Case]:
+def cases(function: CouplingFunction, seed: int, top: int) -> Iterator[Case]:
     def valid(flag: str, found: Iterator[Momenta | None]) -> Iterator[Case]:
         for momenta in found:
-            if momenta and function.is_defined(momenta) and function.obeys_selection_rules(momenta):
+            if momenta and function.accepts(momenta):
                 yield Case(function, momenta, flag)
 
-    yield from valid("accidental_zero", _accidental_zeros(function, top))
+    yield from valid("accidental_zero", function.accidental_zeros(top))
     yield from valid("small_grid", _valid_grid(function, top))
     for momenta in _full_grid(function):
         is_valid = function.obeys_selection_rules(momenta)
@@ -189,7 +153,7 @@ def cases(function: Function, seed: int, top: int) -> Iterator[Case]:
     yield from valid("overflow", _longest_sums(function, top))
     yield from valid("tail", _deepest_tails(function, top))
     for size in ladder(function, 4, top):
-        rng = generator(function, seed, size)
+        rng = generator(function.name, seed, size)
         for _, (flag, j_style, m_style) in product(range(draws_at(size)), STYLES):
             if not (drawn := draw(function, rng, size, j_style, m_style)):
                 continue

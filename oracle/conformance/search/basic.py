@@ -1,13 +1,10 @@
-"""The cases put to an implementation: the same for the same function, seed and largest j."""
+"""The basic cases: the same for the same function, seed and largest j, in every release."""
 
-from collections.abc import Iterator
-from dataclasses import replace
-from itertools import chain, groupby
+from itertools import groupby
 
 from oracle.conformance.calls.case import Case
-from oracle.conformance.cases import coefficients, operators, rotations
-from oracle.conformance.cases.drawing import generator
-from oracle.conformance.functions import Function
+from oracle.conformance.calls.function import Function
+from oracle.conformance.calls.space import generator
 
 # Each flag, and the fault that its cases hunt.
 FLAGS = {
@@ -36,33 +33,18 @@ _REPEATS = 40
 
 def distinct_cases(function: Function, seed: int, top: int) -> list[Case]:
     """From the simplest up. `top` is twice the largest j."""
-    if function.result in ("matrix", "coefficients") or function.takes_spins:
-        drawn = operators.cases(function, seed, top)
-    else:
-        drawn = (coefficients if function.triads else rotations).cases(function, seed, top)
-    unique = dict.fromkeys(case for case in drawn if case.size <= top)
+    unique = dict.fromkeys(case for case in function.basic_cases(seed, top) if case.size <= top)
     return sorted(unique, key=lambda case: case.complexity)
-
-
-def _relatives(case: Case) -> Iterator[Case]:
-    """Calls that a careless cache key would take for this one."""
-    function, arguments = case.function, case.arguments
-    kinds = zip(arguments, function.kinds, strict=True)
-    variants = [tuple(-value if kind == "m" else value for value, kind in kinds)]
-    if function.m_signs:
-        swapped = list(arguments)
-        for first, second in zip(*function.projections[:2], strict=True):
-            swapped[first], swapped[second] = swapped[second], swapped[first]
-        variants.append(tuple(swapped))
-    return (Case(function, variant) for variant in variants if variant != arguments)
 
 
 def suite(function: Function, seed: int, top: int) -> list[Case]:
     """The distinct cases, then some of them again: shuffled, twice running, and beside kin."""
     cases = distinct_cases(function, seed, top)
-    rng = generator(function, seed, "repeats")
+    rng = generator(function.name, seed, "repeats")
     cheap = (case for case in cases if case.is_valid and case.size <= 200)
     chosen = [rng.choice(list(same)) for _, same in groupby(cheap, lambda case: case.size)]
     rng.shuffle(chosen)
-    again = chain.from_iterable((case, *_relatives(case), case) for case in chosen[:_REPEATS])
-    return cases + [replace(case, flag="repeated_call") for case in again]
+    for case in chosen[:_REPEATS]:
+        again = case.arguments, *function.basic_relatives(case.arguments), case.arguments
+        cases += [Case(function, arguments, "repeated_call") for arguments in again]
+    return cases

@@ -1,21 +1,20 @@
-"""Random angular momenta that obey the selection rules. Sizes are doubled throughout."""
+"""The j and m of the basic cases. Stored baselines name these, so the draws may never change."""
+
+from __future__ import annotations
 
 from collections.abc import Iterator
 from random import Random
+from typing import TYPE_CHECKING
 
-from oracle.conformance.functions import Function
+if TYPE_CHECKING:
+    from oracle.conformance.inputs.momenta import MomentumFunction
 
 _ATTEMPTS = 200
 
 
-def generator(function: Function, *purpose: object) -> Random:
-    """A stream of its own for each purpose, so that one option does not shift the other cases."""
-    return Random(" ".join(map(str, (function.name, *purpose))))
-
-
-def ladder(function: Function, bottom: int, top: int) -> Iterator[int]:
+def ladder(function: MomentumFunction, bottom: int, top: int) -> Iterator[int]:
     """Every size at first, then steps of about a tenth, then `top`."""
-    step = 2 if function.whole else 1
+    step = function.size_step
     size, top = bottom, top - top % step
     while size < top:
         yield size
@@ -38,7 +37,7 @@ def _within(rng: Random, low: int, high: int, step: int, style: str) -> int | No
 
 
 def _next_j(
-    function: Function, rng: Random, known: dict[int, int], size: int, style: str
+    function: MomentumFunction, rng: Random, known: dict[int, int], size: int, style: str
 ) -> tuple[int, int | None]:
     """Choose the j that the others bind most tightly."""
 
@@ -52,12 +51,14 @@ def _next_j(
     position = max(free, key=lambda position: len(partners(position)))
     if not (pairs := partners(position)):
         high = min(size, 4) if style == "small" and len(known) == 1 else size
-        return position, _within(rng, 0, high, 2 if function.whole else 1, style)
+        return position, _within(rng, 0, high, function.size_step, style)
     low = max(abs(a - b) for a, b in pairs)
     return position, _within(rng, low, min(size, *(a + b for a, b in pairs)), 2, style)
 
 
-def draw_m(function: Function, rng: Random, known: dict[int, int], style: str) -> dict[int, int]:
+def draw_m(
+    function: MomentumFunction, rng: Random, known: dict[int, int], style: str
+) -> dict[int, int]:
     """Add an m for each j. The last follows from their sum, and may be out of range."""
     known = dict(known)
     columns = list(zip(function.projections, function.m_signs or (0, 0), strict=False))
@@ -73,10 +74,10 @@ def draw_m(function: Function, rng: Random, known: dict[int, int], style: str) -
 
 
 def draw(
-    function: Function, rng: Random, size: int, j_style: str = "any", m_style: str = "any"
+    function: MomentumFunction, rng: Random, size: int, j_style: str = "any", m_style: str = "any"
 ) -> tuple[int, ...] | None:
     """Every j and m of a valid case whose largest j is `size`, if one turns up."""
-    if function.whole and size % 2:
+    if function.size_step == 2 and size % 2:
         return None
     positions = function.positions("j")
     for _ in range(_ATTEMPTS):
@@ -94,13 +95,15 @@ def draw(
     return None
 
 
-def broken(function: Function, rng: Random, momenta: tuple[int, ...]) -> tuple[int, ...] | None:
+def broken(
+    function: MomentumFunction, rng: Random, momenta: tuple[int, ...]
+) -> tuple[int, ...] | None:
     """A near miss: one argument moved just far enough to break a selection rule."""
     position = rng.choice(function.momenta)
-    step = rng.choice((2, -2) if function.whole else (1, 2, -2, 2, -2))
+    step = rng.choice((2, -2) if function.size_step == 2 else (1, 2, -2, 2, -2))
     changed = list(momenta)
     while abs(changed[position]) <= 2 * max(momenta):
         changed[position] += step
         if not function.obeys_selection_rules(tuple(changed)):
-            return tuple(changed) if function.is_defined(tuple(changed)) else None
+            return tuple(changed) if not function.objection(tuple(changed)) else None
     return None

@@ -1,0 +1,1 @@
+"""The input spaces that families of functions share: their regions, and how cases are drawn."""

@@ -1,0 +1,177 @@
+"""The cases of a search, tier by tier. They depend on the options and the answers, not the clock.
+
+Each tier has a ladder of single cases that rise in size, then cases that cover its regions, then
+random draws, among which come climbs from the cases whose error was nearest the tolerance.
+"""
+
+import heapq
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from random import Random
+
+import numpy as np
+
+from oracle.conformance.calls.arguments import Arguments
+from oracle.conformance.calls.function import Function
+from oracle.conformance.calls.space import Tier, generator
+from oracle.conformance.judging.recorder import region_pairs
+from oracle.conformance.judging.screen import Verdicts
+
+Flagged = tuple[Arguments, str]
+
+LADDER = "ladder"
+_CASES_IN_A_BLOCK, _ENTRIES_IN_A_BLOCK = 2000, 100_000
+_POOL = 1200
+# A tier with this many cases covers every pair anew; a costlier one, those still uncovered.
+_CHEAP_TIER = 2000
+_REPEATS_THAT_EXHAUST = 200
+_SHARE_WITH_RELATIVES, _SHARE_OF_NEAR_MISSES = 0.01, 0.015
+_CLIMBERS, _STEPS_OF_A_CLIMB, _SHARE_OF_CLIMBING = 6, 6, 0.05
+_WORTH_A_CLIMB = 1e-3  # of the tolerance
+_CALLS_IN_A_SHAPE, _FIRST_BATCH = 320, 16
+BATCH = 64
+
+
+def in_blocks(function: Function, cases: Iterable[Flagged]) -> Iterator[list[Flagged]]:
+    """As many as can be judged at once in little memory."""
+    block, entries = [], 0
+    for case in cases:
+        block.append(case)
+        if function.takes_arrays:
+            entries += function.load(case[0]) ** 2
+        if not function.gives_number:
+            entries += math.prod(function.shape(case[0]))
+        if len(block) == _CASES_IN_A_BLOCK or entries >= _ENTRIES_IN_A_BLOCK:
+            yield block
+            block, entries = [], 0
+    yield from [block] if block else []
+
+
+@dataclass
+class Search:
+    """One strand of the search. Only the first has the fixed cases; `effort` is at most 1."""
+
+    function: Function
+    seed: int
+    strand: int
+    effort: float
+
+    def __post_init__(self) -> None:
+        regions = sum(len(aspect.regions) for aspect in self.function.aspects)
+        # The last place stands for "no region", and so counts as covered.
+        self._uncovered = np.arange(regions * regions + 1) < regions * regions
+        self._nearest: list[tuple[float, int, Arguments]] = []
+        self._seen: set[Arguments] = set()
+        self._has_failed = False
+        self._heard = 0
+
+    def hear(self, calls: Sequence[Arguments], verdicts: Verdicts) -> None:
+        self._has_failed |= bool(verdicts.failed.any())
+        nearness = np.nan_to_num(verdicts.nearness)
+        for k in np.argsort(-nearness, kind="stable")[:_CLIMBERS].tolist():
+            if nearness[k] >= _WORTH_A_CLIMB:
+                self._nearest.append((float(nearness[k]), -self._heard - k, calls[k]))
+        self._nearest = heapq.nlargest(_CLIMBERS, self._nearest)
+        self._heard += len(calls)
+
+    def blocks(self, tier: Tier) -> Iterator[list[Flagged]]:
+        """Each is to be judged, and heard, before the next is asked for."""
+        function, place = self.function, (tier.sizes, tier.dimensions)
+        self._nearest, self._seen, self._has_failed = [], set(), False
+
+        def stream(purpose: str) -> Random:
+            return generator(function.name, self.seed, self.strand, purpose, *place)
+
+        rng = stream(LADDER)
+        rungs = [function.draw(rng, rung) for rung in function.rungs(tier)]
+        yield from in_blocks(function, ((arguments, LADDER) for arguments in rungs))
+        if self.strand == 1:
+            yield from in_blocks(function, self._fixed(stream("fixed"), tier))
+        count = math.ceil(tier.count * self.effort)
+        draws, rng = self._draws(stream("search"), tier), stream("climb")
+        for share in (count // 4, count - count // 4):
+            yield from in_blocks(function, islice(draws, share))
+            yield from self._climb(rng, tier, count)
+
+    def _is_new(self, arguments: Arguments) -> bool:
+        if self.function.takes_arrays:
+            return True
+        before = len(self._seen)
+        self._seen.add(arguments)
+        return len(self._seen) > before
+
+    def _cover(self, rng: Random, tier: Tier) -> Iterator[Arguments]:
+        """Few cases that between them lie in every pair of regions that a large pool reaches."""
+        pool = [self.function.draw(rng, tier) for _ in range(_POOL)]
+        pairs = region_pairs(self.function, self.function.located(pool))
+        if tier.count >= _CHEAP_TIER:
+            self._uncovered[:-1] = True
+        while (gains := self._uncovered[pairs].sum(axis=1)).any():
+            best = int(gains.argmax())
+            self._uncovered[pairs[best]] = False
+            yield pool[best]
+
+    def _fixed(self, rng: Random, tier: Tier) -> Iterator[Flagged]:
+        cases = [(arguments, "regions") for arguments in self._cover(rng, tier)]
+        if tier.sizes[0] <= 2 * self.function.default_max_j:
+            swept = [(arguments, "sweep") for arguments in self.function.sweep(rng, tier)]
+            rng.shuffle(swept)
+            cases += swept
+        return (case for case in cases if self._is_new(case[0]))
+
+    def _draws(self, rng: Random, tier: Tier) -> Iterator[Flagged]:
+        function, repeats = self.function, 0
+        while repeats < _REPEATS_THAT_EXHAUST:
+            for arguments in function.draw_family(rng, tier):
+                if not self._is_new(arguments):
+                    repeats += 1
+                    continue
+                repeats, chance = 0, rng.random()
+                yield arguments, "search"
+                if chance < _SHARE_WITH_RELATIVES:
+                    kin = [
+                        k for k in function.relatives(arguments) if function.size(k) in tier.sizes
+                    ]
+                    for relative in rng.sample(kin, min(2, len(kin))):
+                        yield from ((relative, "repeated_call"), (arguments, "repeated_call"))
+                elif chance > 1 - _SHARE_OF_NEAR_MISSES:
+                    miss = function.near_miss(rng, arguments)
+                    if miss and function.size(miss) <= tier.sizes[-1]:
+                        yield miss, "selection_rule"
+
+    def _climb(self, rng: Random, tier: Tier, count: int) -> Iterator[list[Flagged]]:
+        """Where something has failed already, there is no need."""
+        tries = int(count * _SHARE_OF_CLIMBING / _STEPS_OF_A_CLIMB + 0.8)
+        for _ in range(_STEPS_OF_A_CLIMB):
+            if self._has_failed or not self._nearest:
+                return
+            starts = [self._nearest[k % len(self._nearest)][2] for k in range(tries)]
+            near = filter(None, (self.function.neighbour(rng, start) for start in starts))
+            inside = [a for a in near if self.function.size(a) in tier.sizes and self._is_new(a)]
+            yield from in_blocks(self.function, ((arguments, "climb") for arguments in inside))
+
+
+@dataclass
+class ShapeTrial:
+    """Cases for a shape of call. A batch mixes its own tier with the smaller ones."""
+
+    function: Function
+    seed: int
+    shape: str
+
+    def __post_init__(self) -> None:
+        self._tiers: list[Tier] = []
+
+    def hear(self, calls: Sequence[Arguments], verdicts: Verdicts) -> None:
+        pass
+
+    def blocks(self, tier: Tier) -> Iterator[list[Flagged]]:
+        rng = generator(self.function.name, self.seed, self.shape, tier.sizes, tier.dimensions)
+        self._tiers.append(tier)
+        left, count = min(max(tier.count // 4, _FIRST_BATCH), _CALLS_IN_A_SHAPE), _FIRST_BATCH
+        while left > 0:
+            tiers = (tier if rng.random() < 0.7 else rng.choice(self._tiers) for _ in range(count))
+            yield [(self.function.draw(rng, each), self.shape) for each in tiers]
+            left, count = left - count, BATCH
