@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from functools import cache
 
@@ -16,7 +16,7 @@ DEFAULTS = {
     "j_family": 5000,
     "j_rotation": 10_000,
     "spins": 10_000,
-    "dimension": 1024,
+    "dimension": 2048,
     "tensor_spin": 100,
     "check_spin": 20,
     "check_point_spin": 2000,
@@ -26,7 +26,8 @@ DEFAULTS = {
     "reach": 20_000,
     "evolution_work": 10**9,
     "closed_form_work": 300_000,
-    "entropy_dimension": 64,
+    "exact_work": 20_000_000,
+    "entropy_dimension": 256,
     "terms": 2_000_000,
     "digits": 100_000,
     "exponent": 10_000,
@@ -78,16 +79,49 @@ def set_process_limit(setting: str) -> None:
 
 @contextmanager
 def limits(**changes: int) -> Iterator[None]:
-    """Change limits inside a `with` block, for this thread: `with oracle.limits(j=10**6): ...`."""
-    token = _in_force.set((_in_force.get() or _process_limits()) | _validated(changes))
+    """Change limits inside a `with` block, for this thread only.
+
+    A request past a limit is refused with a `LimitError` that names the limit. The names and their
+    defaults are listed in docs/limits.md.
+
+    Parameters
+    ----------
+    **changes : int
+        The new value of each limit named.
+
+    Returns
+    -------
+    context manager
+
+    Raises
+    ------
+    InputError
+        If there is no such limit, or a value is not a positive whole number.
+
+    Examples
+    --------
+    >>> with oracle.limits(j=200_000):
+    ...     oracle.clebsch_gordan(150_000, 0, 0, 0, 150_000, 0)
+    1
+    """
+    token = _in_force.set(limits_in_force() | _validated(changes))
     try:
         yield
     finally:
         _in_force.reset(token)
 
 
+def limits_in_force() -> dict[str, int]:
+    return _in_force.get() or _process_limits()
+
+
+def limits_at_least(earlier: dict[str, int]) -> AbstractContextManager[None]:
+    """For work that was put off: each limit as it is now, or as it was if that is higher."""
+    return limits(**{name: max(value, limit(name)) for name, value in earlier.items()})
+
+
 def limit(name: str) -> int:
-    return (_in_force.get() or _process_limits())[name]
+    return limits_in_force()[name]
 
 
 def limit_options() -> list[str]:

@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from oracle.cli.long_work import progress_if_long
+
 if TYPE_CHECKING:
     from oracle.operators.operator import Operator
     from oracle.phase_space.functions import SphereFunction
@@ -22,8 +24,8 @@ Digits = Annotated[int, typer.Option(min=1, help="Significant digits of that val
 
 def _value_lines(function: SphereFunction, point: str, digits: int, latex: bool) -> dict[str, str]:
     from oracle.exact.ball import Ball
+    from oracle.exact.language.evaluate import parse_scalar
     from oracle.exact.scalar import Scalar
-    from oracle.operators.expressions.evaluate import parse_scalar
 
     value = function(*map(parse_scalar, re.split("[,;]", point)))
     if isinstance(value, Ball):
@@ -39,14 +41,18 @@ def _value_lines(function: SphereFunction, point: str, digits: int, latex: bool)
 def show_function(
     operator: Operator, function: SphereFunction, point: str | None, digits: int, latex: bool
 ) -> None:
+    from oracle.operators.internal import is_too_long_to_show
+
     written = function.latex if latex else function.text
-    lines = {
-        "spins": ", ".join(map(str, function.system.spins)),
-        "operator": operator.latex() if latex else str(operator),
-        "harmonics": written("harmonics"),
-        "angles": written("angles"),
-    }
-    if point is not None:
-        lines |= _value_lines(function, point, digits, latex)
+    lines = {"spins": ", ".join(map(str, function.system.spins))}
+    with progress_if_long("Transforming"):
+        if point is not None and is_too_long_to_show(operator):
+            lines["formulas"] = "left out, as they are very long; without --at they are written"
+        else:
+            harmonics, angles = written("harmonics"), written("angles")
+            lines["operator"] = operator.latex() if latex else operator.text()
+            lines |= {"harmonics": harmonics, "angles": angles}
+        if point is not None:
+            lines |= _value_lines(function, point, digits, latex)
     for name, text in lines.items():
         print(f"{name + ':':<11}{text}")

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 import typer
 
 from oracle.cli.functions import Digits, Point, show_function
+from oracle.cli.long_work import progress_if_long
 from oracle.cli.options import Limit
 from oracle.cli.systems import EXPRESSION_SETTINGS, Latex, Spins, Values, read_operators
 
@@ -16,8 +17,8 @@ def command(
     right: Annotated[str, typer.Argument(metavar="EXPR", help="The right factor, or @FILE.")],
     spins: Spins = None,
     method: Annotated[
-        Literal["algebraic", "differential", "integral"],
-        typer.Option(help="The route; differential is for spins 1/2 only."),
+        Literal["algebraic", "differential", "integral", "matrix"],
+        typer.Option(help="The route; differential is for spins 1/2, matrix for dense input."),
     ] = "algebraic",
     at: Point = None,
     digits: Digits = 30,
@@ -35,5 +36,7 @@ def command(
     from oracle.phase_space.transform import wigner
 
     first, second = map(wigner, read_operators([left, right], spins, values))
-    product = first.star(second, method)
-    show_function(product.operator(), product, at, digits, latex)
+    with progress_if_long("Multiplying"):
+        product = first.star(second, method)
+        operator = product.operator()
+    show_function(operator, product, at, digits, latex)

@@ -47,7 +47,7 @@ def read_system(text: str) -> SpinSystem:
 
 
 def read_values(settings: list[str] | None, symbols: frozenset[str]) -> dict[str, Scalar]:
-    from oracle.operators.expressions.evaluate import parse_scalar
+    from oracle.exact.language.evaluate import parse_scalar
 
     values = {}
     for setting in settings or ():
@@ -70,6 +70,7 @@ def read_operators(
     """Each text is an expression, or @FILE for a matrix. All are put on one system."""
     from oracle.files.matrices import read_matrix
     from oracle.operators.expressions.evaluate import spins_mentioned
+    from oracle.operators.internal import sizes_of, with_values
 
     for text in texts:
         if re.match(r"--[a-z]", text):
@@ -80,10 +81,10 @@ def read_operators(
         spins = f"{max(1, *map(spins_mentioned, texts))}x1/2"
     system = read_system(spins)
     operators = [
-        system.from_matrix(read_matrix(Path(text[1:])))
+        system.from_matrix(read_matrix(Path(text[1:]), sizes_of(system)))
         if text.startswith("@")
         else system.operator(text)
         for text in texts
     ]
     values = read_values(settings, frozenset().union(*(each.symbols for each in operators)))
-    return [operator.subs(values) for operator in operators] if values else operators
+    return [with_values(operator, values) for operator in operators]

@@ -2,82 +2,154 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Self
 
+from oracle.bounds import limits_at_least, limits_in_force
 from oracle.errors import InputError, InputTypeError
+from oracle.exact.argument_types import ComplexNumber, SymbolValues
 from oracle.exact.combinations import Terms, added, collect, scaled
-from oracle.exact.scalar import ONE, Scalar, operand
+from oracle.exact.scalar import ONE, Scalar, operand, substituted
 
 if TYPE_CHECKING:
     from oracle.operators.system import SpinSystem
 
 
 class SystemSum:
-    """Immutable. A plain number added or compared to one stands for that multiple of its unit."""
+    """Immutable. A plain number added or compared to one stands for that multiple of its unit.
+
+    One that is made without its terms holds another form, which `_expanded` turns into them.
+    """
 
     __array_ufunc__ = None
     _op_priority = 200.0
 
-    def __init__(self, system: SpinSystem, terms: Terms) -> None:
+    def __init__(self, system: SpinSystem, terms: Terms | None) -> None:
         self._system = system
-        self._terms = terms
+        self._known_terms = terms
+        if terms is None:
+            self._limits = limits_in_force()
+
+    def _expanded(self) -> Terms:
+        raise NotImplementedError
+
+    @property
+    def _terms(self) -> Terms:
+        if self._known_terms is None:
+            with limits_at_least(self._limits):  # a limit raised to make it still counts
+                self._known_terms = self._expanded()
+        return self._known_terms
 
     @property
     def system(self) -> SpinSystem:
+        """The `SpinSystem` that it belongs to.
+
+        Examples
+        --------
+        >>> oracle.SpinSystem("1/2", 1).identity().system
+        SpinSystem('1/2', 1)
+        """
         return self._system
 
     @property
     def symbols(self) -> frozenset[str]:
-        """The names of the real symbols in its coefficients."""
+        """The names of the real symbols in its coefficients.
+
+        Examples
+        --------
+        >>> oracle.SpinSystem(1).operator("omega Iz").symbols
+        frozenset({'omega'})
+        """
+        return self._symbols()
+
+    def _symbols(self) -> frozenset[str]:
         return frozenset().union(*(value.symbols for value in self._terms.values()))
 
-    def subs(self, values: Mapping[Any, object]) -> Self:
-        """Put real values in place of symbols, which are given by name or as SymPy symbols."""
-        return self._with(collect((key, value.subs(values)) for key, value in self._terms.items()))
+    def subs(self, values: SymbolValues) -> Self:
+        """Put real values in place of symbols.
+
+        Parameters
+        ----------
+        values : mapping
+            From a symbol's name, or the SymPy symbol, to its value.
+
+        Returns
+        -------
+        Operator or function
+            Of the same kind.
+
+        Raises
+        ------
+        InputError
+            If a name is not one of its `symbols`, or a value is not real.
+
+        Examples
+        --------
+        >>> oracle.SpinSystem(1).operator("omega Iz").subs({"omega": "3/2"})
+        3/2*I1z
+        """
+        require_known_symbols(values, self.symbols, "here")
+        return self._substituted(values)
+
+    def _substituted(self, values: SymbolValues) -> Self:
+        if self.symbols.isdisjoint(map(str, values)):
+            return self
+        return self._with(collect((p, substituted(v, values)) for p, v in self._terms.items()))
 
     def _with(self, terms: Terms) -> Self:
         return type(self)(self._system, terms)
 
-    def _require_alike(self, other: object) -> Terms:
-        """The terms of `other`, which must be of this kind and on this system."""
-        if not isinstance(other, SystemSum) or type(other) is not type(self):
+    def _require_alike(self, other: object) -> Self:
+        """`other`, which must be of this kind and on this system."""
+        if not isinstance(other, type(self)) or type(other) is not type(self):
             raise InputTypeError(f"expected {type(self).__name__}, not {type(other).__name__}")
-        if other._system != self._system:
-            raise InputError(f"the spin systems differ: {self._system} and {other._system}")
-        return other._terms
+        require_same_system(self._system, other._system)
+        return other
 
-    def __add__(self, other: object) -> Self:
-        if isinstance(other, SystemSum):
-            return self._with(added(self._terms, self._require_alike(other)))
-        number = operand(other)
-        if number is None:
-            return NotImplemented
-        return self._with(added(self._terms, {(): number} if number else {}))
+    def _sum(self, other: Self) -> Self:
+        return self._with(added(self._terms, other._terms))
 
-    __radd__ = __add__
-
-    def __neg__(self) -> Self:
-        return self._with(scaled(self._terms, -ONE))
-
-    def __sub__(self, other: object) -> Self:
-        return -(-self + other)
-
-    def __rsub__(self, other: object) -> Self:
-        return -self + other
+    def _scaled(self, factor: Scalar) -> Self:
+        return self._with(scaled(self._terms, factor))
 
     def _product(self, right: Terms) -> Terms:
         raise NotImplementedError
 
-    def __mul__(self, other: object) -> Self:
+    def _times(self, other: Self) -> Self:
+        return self._with(self._product(other._terms))
+
+    def _equals(self, other: Self) -> bool:
+        return other._terms == self._terms
+
+    def __add__(self, other: Self | ComplexNumber) -> Self:
         if isinstance(other, SystemSum):
-            return self._with(self._product(self._require_alike(other)))
+            return self._sum(self._require_alike(other))
         number = operand(other)
-        return NotImplemented if number is None else self._with(scaled(self._terms, number))
+        if number is None:
+            return NotImplemented
+        return self._sum(self._with({(): number})) if number else self
+
+    __radd__ = __add__
+
+    def __neg__(self) -> Self:
+        return self._scaled(-ONE)
+
+    def __sub__(self, other: Self | ComplexNumber) -> Self:
+        return -(-self + other)
+
+    def __rsub__(self, other: ComplexNumber) -> Self:
+        return -self + other
+
+    def __mul__(self, other: Self | ComplexNumber) -> Self:
+        if isinstance(other, SystemSum):
+            return self._times(self._require_alike(other))
+        number = operand(other)
+        if number is None:
+            return NotImplemented
+        return self._scaled(number) if number else self._with({})
 
     __rmul__ = __mul__
 
-    def __truediv__(self, other: object) -> Self:
+    def __truediv__(self, other: ComplexNumber) -> Self:
         number = operand(other)
         return NotImplemented if number is None else self * (ONE / number)
 
@@ -97,7 +169,7 @@ class SystemSum:
     def __eq__(self, other: object) -> bool:
         if isinstance(other, SystemSum):
             alike = type(other) is type(self) and other._system == self._system
-            return alike and other._terms == self._terms
+            return alike and self._equals(self._require_alike(other))
         if self._terms.keys() - {()}:
             return NotImplemented
         return self._terms.get((), Scalar()).__eq__(other)
@@ -110,5 +182,19 @@ class SystemSum:
     def latex(self) -> str:
         raise NotImplementedError
 
-    def _repr_latex_(self) -> str:
-        return f"${self.latex()}$"
+    def _is_too_long_to_show(self) -> bool:
+        return False
+
+    def _repr_latex_(self) -> str | None:
+        return None if self._is_too_long_to_show() else f"${self.latex()}$"
+
+
+def require_same_system(first: SpinSystem, second: SpinSystem) -> None:
+    if first != second:
+        raise InputError(f"the spin systems differ: {first} and {second}")
+
+
+def require_known_symbols(values: SymbolValues, symbols: frozenset[str], where: str) -> None:
+    if unknown := sorted(set(map(str, values)) - symbols):
+        known = ", ".join(sorted(symbols)) or "none"
+        raise InputError(f"there is no symbol {unknown[0]} {where} (symbols: {known})")

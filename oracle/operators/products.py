@@ -1,7 +1,7 @@
 """Sums of tensor products of small matrices: to and from one big matrix, and multiplied."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from itertools import product as cartesian
 
@@ -18,6 +18,7 @@ from oracle.exact.combinations import (
     support,
 )
 from oracle.exact.scalar import ONE, Scalar
+from oracle.operators.dense_product import dense_product
 from oracle.operators.matrices import Matrix
 from oracle.operators.one_spin import basis_matrix, in_basis
 
@@ -64,6 +65,8 @@ def to_matrix(sizes: Sequence[int], terms: Terms) -> Matrix:
 
 
 def from_matrix(sizes: Sequence[int], matrix: Matrix) -> Terms:
+    if len(sizes) == 1:  # entry by entry, each of the diagonal would bring a whole diagonal
+        return {placed(0, element): value for element, value in in_basis(matrix)}
     layout = list(enumerate(zip(sizes, _strides(sizes), strict=True)))
     by_entry = {
         tuple((site, row // step % size, column // step % size) for site, (size, step) in layout): v
@@ -96,12 +99,17 @@ def multiply_by_factors(sizes: Sequence[int], left: Terms, right: Terms) -> Term
     )
 
 
-def multiply_as_matrices(sizes: Sequence[int], left: Terms, right: Terms) -> Terms:
+def multiply_as_matrices(
+    sizes: Sequence[int],
+    left: Terms,
+    right: Terms,
+    times: Callable[[Matrix, Matrix], Matrix] = Matrix.__matmul__,
+) -> Terms:
     """Row times column, on the spins that the two involve."""
     sites = support(left, right)
     involved = [sizes[site] for site in sites]
     first, second = (to_matrix(involved, renumbered(t, positions(sites))) for t in (left, right))
-    return renumbered(from_matrix(involved, first @ second), sites)
+    return renumbered(from_matrix(involved, times(first, second)), sites)
 
 
 def multiply(sizes: Sequence[int], left: Terms, right: Terms) -> Terms:
@@ -111,7 +119,8 @@ def multiply(sizes: Sequence[int], left: Terms, right: Terms) -> Terms:
     dimension = math.prod(involved)
     if len(sites) == 1:  # a large spin's matrices are sparse, but its pairs of terms are many
         first, second = (to_matrix(involved, renumbered(t, {sites[0]: 0})) for t in (left, right))
-        return {placed(sites[0], element): value for element, value in in_basis(first @ second)}
+        expansion = in_basis(dense_product(first, second))
+        return {placed(sites[0], element): value for element, value in expansion}
     if dimension > limit("dimension") or dimension**3 > 4 * len(left) * len(right):
         return multiply_by_factors(sizes, left, right)
-    return multiply_as_matrices(sizes, left, right)
+    return multiply_as_matrices(sizes, left, right, dense_product)

@@ -1,101 +1,97 @@
-"""The witness for time evolution: U rho U^dagger with whole matrices in Arb."""
+"""The witness for time evolution: U rho U^dagger, with Arb's exponential of the whole matrix."""
 
-from collections.abc import Callable, Iterator
-from functools import partial
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import replace
 
-from flint import acb, acb_mat, arb
+from flint import arb
 
 from oracle.errors import InputError, InputTypeError
-from oracle.exact.ball import Ball
-from oracle.exact.enclosures import endpoints, kept_by_precision, refine
-from oracle.exact.reals import real_argument
-from oracle.exact.rounding import bits_for
-from oracle.exact.scalar import ONE, I, ball_of
-from oracle.operators.matrices import Matrix
+from oracle.exact.argument_types import RealNumber
+from oracle.exact.eigenbasis import adjoint
+from oracle.exact.enclosures import magnitude_bits
+from oracle.exact.kept import Kept, norm_bound
+from oracle.exact.reals import RealArgument, real_argument
+from oracle.exact.rounding import require_digits
+from oracle.exact.scalar import ONE, I
+from oracle.operators.ball_matrices import Entries, entries_of, filled, nonzero_entries
+from oracle.operators.certified import CertifiedOperator, certified
+from oracle.operators.decomposition import require_work
+from oracle.operators.given import ExactEntries
+from oracle.operators.linear import require_same_system
 from oracle.operators.operator import Operator
-from oracle.operators.products import require_matrix_size
-from oracle.operators.system import SpinSystem
+from oracle.operators.rounding import NOT_HERMITIAN, is_nearly_hermitian
 
-NOT_HERMITIAN = (
-    "the Hamiltonian is not Hermitian, so it generates no unitary evolution; "
-    "if only rounding is the cause, take (H + H.adjoint())/2"
-)
+__all__ = ["CertifiedOperator", "evolve_matrix", "taylor_by_matrices"]
 
 
-class CertifiedOperator:
-    """An operator whose entries are balls that shrink when asked."""
-
-    def __init__(self, system: SpinSystem, enclose: Callable[[], acb_mat], digits: int) -> None:
-        require_matrix_size(system._sizes)
-        self.system = system
-        self._enclose = kept_by_precision(enclose)
-        self._digits = digits
-
-    def _entry(self, row: int, column: int) -> acb:
-        return self._enclose()[row, column]
-
-    def entries(self) -> list[list[Ball]]:
-        """The rows of its matrix."""
-        states = range(self.system.dimension)
-        return [
-            [Ball(partial(self._entry, row, column), digits=self._digits) for column in states]
-            for row in states
-        ]
-
-    def matrix(self) -> Any:
-        """A `sympy.Matrix` of Floats, each entry within 10^-digits of its size.
-
-        An entry below 10^-(digits + 330), which is under every double, may come as 0.
-        """
-        import sympy
-
-        def part(ball: arb) -> Any:
-            low, high = endpoints(ball)
-            middle = (low + high) / 2
-            exact = sympy.Rational(int(middle.numerator), int(middle.denominator))
-            return 0 if ball.contains(0) else sympy.Float(exact, self._digits + 1)
-
-        rows = ([entry.enclosure(self._digits + 2) for entry in row] for row in self.entries())
-        return sympy.Matrix([[part(z.real) + sympy.I * part(z.imag) for z in row] for row in rows])
-
-    def to_numpy(self) -> Any:
-        """The matrix as a complex array, each entry correctly rounded."""
-        import numpy
-
-        return numpy.array([list(map(complex, row)) for row in self.entries()])
+def _exponential_work(size: int, angle: arb) -> int:
+    return size**3 * (24 + (magnitude_bits(angle) if angle > 1 else 0)) // 3
 
 
-def _enclosed(matrix: Matrix) -> acb_mat:
-    balls = acb_mat(matrix.size, matrix.size)
-    for place, value in matrix.entries.items():
-        balls[place] = ball_of(value)
-    return balls
+def _conjugated(
+    generator: Kept[Entries], state: Kept[Entries], time: RealArgument, size: int
+) -> Entries:
+    require_work(
+        _exponential_work(size, (norm_bound(generator().values()) * time.ball()).abs_upper())
+    )
+    unitary = (filled(generator(), size) * time.ball()).exp()
+    later = unitary * filled(state(), size) * adjoint(unitary)
+    return nonzero_entries(later)
 
 
-def evolve_matrix(H: Operator, rho: Operator, t: object, digits: int = 50) -> CertifiedOperator:
-    """exp(-iHt) rho exp(iHt) at a number t, by the matrix route that witnesses `evolve`."""
+def evolve_matrix(
+    H: Operator, rho: Operator | CertifiedOperator, t: RealNumber, digits: int = 50
+) -> CertifiedOperator:
+    """Return exp(-iHt) rho exp(iHt), from the exponential of the whole matrix of H.
+
+    This is the plain route against which the laws test `evolve`, with which it shares no
+    mathematics. For large systems and for many times, `evolve` is faster.
+
+    Parameters
+    ----------
+    H : Operator
+        The Hamiltonian, with hbar = 1. If it is Hermitian only to within the rounding of doubles,
+        its Hermitian part is used.
+    rho : Operator or CertifiedOperator
+        The state, which need not be Hermitian.
+    t : number
+        The time.
+    digits : int
+        The error is below 10^-digits of the norm of rho. Entries shrink further when asked.
+
+    Returns
+    -------
+    CertifiedOperator
+
+    Raises
+    ------
+    InputError
+        If H is not Hermitian, the systems differ, or there is a symbol.
+    LimitError
+        Past the limit `dimension` or `evolution_work`.
+
+    Examples
+    --------
+    >>> system = oracle.SpinSystem("1/2")
+    >>> rho = oracle.evolve_matrix(system.operator("Iz"), system.operator("Ix"), "pi/2")
+    >>> float(rho.expectation(system.operator("2 Iy")))
+    1.0
+    """
+    require_digits(digits)
     if not isinstance(H, Operator):
         raise InputTypeError(f"H must be an Operator, not {type(H).__name__}")
-    H._require_alike(rho)
-    time = real_argument(t, "t")
-    if H.adjoint() != H:
-        raise InputError(NOT_HERMITIAN)
-    if time.is_symbolic or H.symbols or rho.symbols:
+    state, time = certified(rho, digits, "rho"), real_argument(t, "t")
+    require_same_system(H.system, state.system)
+    if time.is_symbolic or H.symbols:
         raise InputError("the matrix route needs numbers: give every symbol a value")
-    generator, state = H._matrix() * -I, rho._matrix()
-
-    def enclose() -> acb_mat:
-        unitary = (_enclosed(generator) * time.ball()).exp()
-        return unitary * _enclosed(state) * unitary.conjugate().transpose()
-
-    def is_narrow() -> bool | None:
-        size = max((ball_of(value).abs_lower() for value in state.entries.values()), default=arb(0))
-        radii = (z.rad() if z.is_finite() else arb("inf") for z in result._enclose().entries())
-        return bool(max(radii) <= size * arb(10) ** -digits) or None
-
-    result = CertifiedOperator(H.system, enclose, digits)
-    refine(is_narrow, bits_for(digits), "the evolution")
+    if not is_nearly_hermitian(H._as_given()):
+        raise InputError(NOT_HERMITIAN)
+    require_work(_exponential_work(H.system.dimension, arb(0)))
+    H = H if H._is_hermitian() else (H + H.adjoint()) / 2
+    generator = Kept(entries_of, ExactEntries(H._matrix() * -I))
+    enclose = Kept(_conjugated, generator, state._enclose, time, H.system.dimension)
+    result = CertifiedOperator(enclose, replace(state._traits, digits=digits))
+    result._narrow(digits)
     return result
 
 

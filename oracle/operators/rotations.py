@@ -6,6 +6,7 @@ from math import comb
 
 from gmpy2 import mpq
 
+from oracle.bounds import require_within
 from oracle.exact.combinations import Expansion, Terms, map_factors
 from oracle.exact.quaternions import Quaternion
 from oracle.exact.scalar import ONE, I, sqrt
@@ -42,6 +43,12 @@ def rotate(sizes: Sequence[int], terms: Terms, rotations: Mapping[int, Quaternio
     """U A U^dagger, where U turns each site by its own quaternion."""
     sides = {}
     for site, quaternion in rotations.items():
+        # Each basis matrix becomes a full one, and the rotation itself is a triple sum.
+        turned = {factor for product in terms for factor in product if factor[0] == site}
+        if not turned:
+            continue
+        work = sizes[site] ** 2 * (20 * len(turned) + 10 * sizes[site])
+        require_within("exact_work", work, "the work of this exact rotation")
         matrix = _unnormalised_rotation(sizes[site], quaternion)
         w, x, y, z = quaternion
         sides[site] = (

@@ -6,31 +6,49 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from numbers import Integral
-from typing import Any
 
 from gmpy2 import mpq
 
 from oracle.bounds import require_within
 from oracle.errors import InputError, InputTypeError
+from oracle.exact.argument_types import HalfInteger
 from oracle.exact.combinations import Expansion, Terms, placed, positions, renumbered, scaled
 from oracle.exact.half_integers import doubled, doubled_spin, half_text, halved
 from oracle.exact.quaternions import Quaternion, as_quaternion
-from oracle.exact.scalar import ONE, as_scalar, sqrt
+from oracle.exact.scalar import ONE, sqrt
 from oracle.operators import products
+from oracle.operators.given import GivenMatrix
 from oracle.operators.matrices import Matrix
 from oracle.operators.one_spin import COMPONENTS, in_basis, spin_matrix
 from oracle.operators.operator import Operator
+from oracle.operators.reading import MatrixLike, read_matrix
 from oracle.operators.tensors import from_tensors, tensor_in_basis
+
+LARGEST_EXPANDED = 16  # a matrix, or a spin, of up to this dimension is expanded at once
 
 
 class SpinSystem:
-    """Any number of spins, each with its own J, numbered from 1.
+    """Any number of spins, each with its own J, numbered from 1. It makes their operators.
 
-    >>> SpinSystem("1/2", 1).dimension
+    Parameters
+    ----------
+    *spins : int, Fraction, float or str
+        The J of each spin, such as 1, 1.5 or "1/2".
+
+    Raises
+    ------
+    InputError
+        If there is no spin, or a J is negative or no multiple of 1/2.
+    LimitError
+        If there are more spins than the limit `spins`, or one is past the limit `dimension`.
+
+    Examples
+    --------
+    >>> oracle.SpinSystem("1/2", 1).dimension
     6
     """
 
-    def __init__(self, *spins: object) -> None:
+    def __init__(self, *spins: HalfInteger) -> None:
         if not spins:
             raise InputError("a spin system needs at least one spin")
         require_within("spins", len(spins), "the number of spins")
@@ -41,10 +59,24 @@ class SpinSystem:
 
     @property
     def spins(self) -> tuple[int | Fraction, ...]:
+        """The J of each spin.
+
+        Examples
+        --------
+        >>> oracle.SpinSystem("1/2", 1).spins
+        (Fraction(1, 2), 1)
+        """
         return tuple(halved(size - 1) for size in self._sizes)
 
     @property
     def dimension(self) -> int:
+        """The number of states, which is the product of 2J + 1 over the spins.
+
+        Examples
+        --------
+        >>> oracle.SpinSystem("1/2", "1/2", 1).dimension
+        12
+        """
         return math.prod(self._sizes)
 
     def __len__(self) -> int:
@@ -63,7 +95,30 @@ class SpinSystem:
         return f"SpinSystem({', '.join(spins)})"
 
     def operator(self, expression: str) -> Operator:
-        """The operator that an expression such as "pi*nu*2*I1z*I2z" or "|ab>" spells."""
+        """Make the operator that an expression spells.
+
+        A number is that multiple of the identity, a ket is its projector, and an unknown name is a
+        real symbol. docs/expressions.md has the whole language.
+
+        Parameters
+        ----------
+        expression : str
+            Such as "pi nu 2 I1z I2z" or "|ab>".
+
+        Returns
+        -------
+        Operator
+
+        Raises
+        ------
+        InputError
+            If the text is no expression on these spins. The message points to the place.
+
+        Examples
+        --------
+        >>> oracle.SpinSystem("1/2", "1/2").operator("pi nu 2 I1z I2z")
+        2*pi*nu*I1z*I2z
+        """
         from oracle.operators.expressions.evaluate import parse_operator
 
         if not isinstance(expression, str):
@@ -71,10 +126,43 @@ class SpinSystem:
         return parse_operator(self, expression)
 
     def identity(self) -> Operator:
+        """Make the identity operator.
+
+        Returns
+        -------
+        Operator
+
+        Examples
+        --------
+        >>> oracle.SpinSystem(1).identity().trace()
+        3
+        """
         return Operator(self, {(): ONE})
 
     def spin_operator(self, spin: int, component: str) -> Operator:
-        """I_x, I_y, I_z, I_+ or I_- of one spin, or for a spin 1/2 the projector alpha or beta."""
+        """Make a component of one spin's angular momentum, with hbar = 1.
+
+        Parameters
+        ----------
+        spin : int
+            Which spin, numbered from 1.
+        component : {"x", "y", "z", "+", "-", "alpha", "beta"}
+            I+ is Ix + i Iy. The last two project a spin 1/2 on m = 1/2 and on m = -1/2.
+
+        Returns
+        -------
+        Operator
+
+        Raises
+        ------
+        InputError
+            If there is no such spin or component.
+
+        Examples
+        --------
+        >>> oracle.SpinSystem("1/2", 1).spin_operator(2, "z")
+        I2z
+        """
         site = self._site(spin)
         if component not in COMPONENTS:
             raise InputError(f"the component is one of {', '.join(COMPONENTS)}, not {component!r}")
@@ -82,14 +170,60 @@ class SpinSystem:
             raise InputError(f"{component} is a state of a spin 1/2, which spin {spin} is not")
         return self._embedded(site, in_basis(spin_matrix(self._sizes[site], component)))
 
-    def tensor_operator(self, spin: int, j: object, m: object) -> Operator:
-        """T_jm on one spin and T_00 on each of the others, so that tr(A^dagger A) = 1."""
+    def tensor_operator(self, spin: int, j: HalfInteger, m: HalfInteger) -> Operator:
+        """Make the irreducible tensor operator T_jm on one spin, with T_00 on each of the others.
+
+        It has tr(T^dagger T) = 1, and T_jj is a positive multiple of (-I+)^j.
+
+        Parameters
+        ----------
+        spin : int
+            Which spin, numbered from 1.
+        j, m : int
+            The rank and the order, with abs(m) <= j <= 2J.
+
+        Returns
+        -------
+        Operator
+
+        Raises
+        ------
+        InputError
+            If that spin has no such rank or order.
+        LimitError
+            If its J is past the limit `tensor_spin`.
+
+        Examples
+        --------
+        >>> oracle.SpinSystem("1/2").tensor_operator(1, 1, 0)
+        sqrt(2)*I1z
+        """
         site = self._site(spin)
         local = tensor_in_basis(self._sizes[site], *self._rank_and_order(site, j, m))
         return self._embedded(site, local) * sqrt(mpq(self._sizes[site], self.dimension))
 
-    def product_operator(self, *ranks_and_orders: tuple[object, object]) -> Operator:
-        """The tensor product of T_jm, one (j, m) a spin. These form an orthonormal basis."""
+    def product_operator(self, *ranks_and_orders: tuple[HalfInteger, HalfInteger]) -> Operator:
+        """Make a tensor product of operators T_jm. These products form an orthonormal basis.
+
+        Parameters
+        ----------
+        *ranks_and_orders : tuple of int
+            One pair (j, m) for each spin, as in `tensor_operator`.
+
+        Returns
+        -------
+        Operator
+
+        Raises
+        ------
+        InputError
+            If there is not one pair a spin, or a spin has no such rank or order.
+
+        Examples
+        --------
+        >>> oracle.SpinSystem("1/2", "1/2").product_operator((1, 0), (1, 0))
+        2*I1z*I2z
+        """
         if len(ranks_and_orders) != len(self):
             raise InputError(f"{self} needs {len(self)} pairs (j, m), not {len(ranks_and_orders)}")
         product = tuple(
@@ -99,21 +233,44 @@ class SpinSystem:
         terms = from_tensors(self._sizes, {tuple(f for f in product if f[1]): ONE})
         return Operator(self, scaled(terms, sqrt(mpq(1, idle))))
 
-    def from_matrix(self, matrix: Any) -> Operator:
-        """The operator with these rows, NumPy array, SymPy matrix or QuTiP Qobj, taken exactly."""
-        dimension = products.require_matrix_size(self._sizes)
-        rows = _rows(matrix, self._sizes)
-        if len(rows) != dimension or any(len(row) != dimension for row in rows):
-            lengths = " or ".join(map(str, sorted({len(row) for row in rows}))) or "0"
-            raise InputError(
-                f"{self} needs a {dimension} x {dimension} matrix, not {len(rows)} x {lengths}"
-            )
-        entries = (
-            ((r, c), as_scalar(value, f"the entry in row {r + 1}, column {c + 1}"))
-            for r, row in enumerate(rows)
-            for c, value in enumerate(row)
-        )
-        return self._from_matrix(Matrix.of(dimension, entries))
+    def from_matrix(self, matrix: MatrixLike) -> Operator:
+        """Make the operator that has this matrix, or the projector |v><v| on this ket.
+
+        In a matrix m runs from J down to -J, and spin 1 is the slowest index. Every entry is taken
+        exactly, a float as its binary value. A ket is not normalised.
+
+        Parameters
+        ----------
+        matrix : array_like
+            A list of rows, a NumPy array, a SciPy sparse matrix, a SymPy matrix or a QuTiP `Qobj`.
+            A flat list, a single column and a `Qobj` ket or bra are state vectors.
+
+        Returns
+        -------
+        Operator
+
+        Raises
+        ------
+        InputError
+            If the shape or the `dims` do not fit these spins, or an entry is not finite.
+        LimitError
+            If the system is past the limit `dimension`.
+
+        Examples
+        --------
+        >>> system = oracle.SpinSystem("1/2")
+        >>> system.from_matrix([[0, 0.5], [0.5, 0]])
+        I1x
+        >>> system.from_matrix([0, 1])
+        1/2 - I1z
+        """
+        products.require_matrix_size(self._sizes)
+        return self._from_given(read_matrix(matrix, self._sizes, self))
+
+    def _from_given(self, given: GivenMatrix) -> Operator:
+        if given.size <= LARGEST_EXPANDED:
+            return self._from_matrix(given.exact())
+        return Operator._keeping(self, given)
 
     def _from_matrix(self, matrix: Matrix) -> Operator:
         return Operator(self, products.from_matrix(self._sizes, matrix))
@@ -151,28 +308,15 @@ class SpinSystem:
     def _subsystem(self, sites: Iterable[int]) -> SpinSystem:
         return SpinSystem(*(halved(self._sizes[site] - 1) for site in sites))
 
+    def _other_sites(self, spins: Iterable[int]) -> list[int]:
+        removed = set(self._sites(spins))
+        if len(removed) == len(self):
+            raise InputError("no spin would remain: take the whole trace or integral instead")
+        return [site for site in range(len(self)) if site not in removed]
+
     def _without(self, spins: Iterable[int], terms: Terms) -> tuple[SpinSystem, Terms, list[int]]:
         """The other spins, the terms that involve only those, and the sizes of the rest."""
-        removed = set(self._sites(spins))
-        kept = [site for site in range(len(self)) if site not in removed]
-        if not kept:
-            raise InputError("no spin would remain: take the whole trace or integral instead")
-        untouched = {p: v for p, v in terms.items() if all(f[0] not in removed for f in p)}
-        sizes = [self._sizes[site] for site in removed]
-        return self._subsystem(kept), renumbered(untouched, positions(kept)), sizes
-
-
-def _rows(matrix: Any, sizes: tuple[int, ...]) -> list[list[object]]:
-    if hasattr(matrix, "dims") and hasattr(matrix, "full"):
-        factors = list(matrix.dims[0])
-        if len(factors) > 1 and factors != list(sizes):
-            raise InputError(f"the Qobj has dims {factors}, but these spins have {list(sizes)}")
-        matrix = matrix.full()
-    if hasattr(matrix, "tolist"):
-        matrix = matrix.tolist()
-    try:
-        if not any(isinstance(row, str | Mapping) for row in matrix):
-            return [list(row) for row in matrix]
-    except TypeError:
-        pass
-    raise InputTypeError("a matrix is a list of rows, a 2-D array, a SymPy Matrix or a Qobj")
+        kept = positions(self._other_sites(spins))
+        untouched = {p: v for p, v in terms.items() if all(f[0] in kept for f in p)}
+        sizes = [size for site, size in enumerate(self._sizes) if site not in kept]
+        return self._subsystem(kept), renumbered(untouched, kept), sizes

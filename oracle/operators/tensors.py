@@ -1,68 +1,37 @@
-"""Irreducible tensor operators from Racah's commutators, and expansion in them.
+"""Irreducible tensor operators, and expansion in them."""
 
-T_jj is (-I+)^j normalised, and each commutator with I- lowers m. No coupling coefficient is used.
-The work is done after the diagonal change of basis that makes every entry of I- equal 1: there
-T_jm has whole entries on one diagonal, and the commutator takes their differences.
-"""
-
-import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
-from itertools import accumulate, pairwise
-from operator import mul
 
-from gmpy2 import mpq
-
-from oracle.bounds import require_within
-from oracle.exact.combinations import Expansion, Terms, map_factors
-from oracle.exact.scalar import ONE, ZERO, Scalar, sqrt
+from oracle.exact.combinations import Expansion, Terms, map_factors, support
+from oracle.exact.scalar import ONE, ZERO, Scalar
+from oracle.operators.diagonals import site_from_tensors, site_to_tensors
 from oracle.operators.matrices import Matrix
-from oracle.operators.one_spin import in_basis, ladder_square
+from oracle.operators.one_spin import in_basis
+from oracle.operators.racah import (
+    diagonal_scales,
+    require_tensor_size,
+    tensor_norm,
+    whole_diagonals,
+)
 
+__all__ = ["from_tensors", "require_tensor_size", "tensor_in_basis", "tensor_matrix", "to_tensors"]
 
-@lru_cache(maxsize=64)
-def _change_of_basis(size: int) -> list[Scalar]:
-    return list(
-        accumulate((sqrt(ladder_square(size, row)) for row in range(size - 1)), mul, initial=ONE)
-    )
-
-
-@lru_cache(maxsize=1024)
-def _entry_scales(size: int, m: int) -> list[tuple[tuple[int, int], Scalar, mpq]]:
-    """Each position on diagonal m, with the factor that undoes the change, and its square."""
-    change = _change_of_basis(size)
-    rows = range(max(0, -m), min(size, size - m))
-    scales = [change[row] / change[row + m] for row in rows]
-    return [((r, r + m), s, (s * s).as_rational()) for r, s in zip(rows, scales, strict=True)]
-
-
-@lru_cache(maxsize=256)
-def _whole_diagonals(size: int, j: int) -> dict[int, list[int]]:
-    squares = [ladder_square(size, row) for row in range(size - 1)]
-    diagonals = {j: [(-1) ** j * math.prod(squares[row : row + j]) for row in range(size - j)]}
-    for m in range(j, -j, -1):
-        # Above the main diagonal the next one is longer, and reaches past both ends of this one.
-        padded = [0, *diagonals[m], 0] if m > 0 else diagonals[m]
-        diagonals[m - 1] = [above - here for above, here in pairwise(padded)]
-    return diagonals
+LARGEST_TABULATED = 9  # the expansions of a larger spin are not kept, but made by diagonals
 
 
 @lru_cache(maxsize=1 << 12)
 def tensor_matrix(size: int, j: int, m: int) -> Matrix:
     """T_jm of a spin with `size` states, of unit Hilbert-Schmidt norm."""
-    entries = list(zip(_whole_diagonals(size, j)[m], _entry_scales(size, m), strict=True))
-    norm = sqrt(1 / sum(whole * whole * square for whole, (_, _, square) in entries))
-    return Matrix.of(size, ((place, scale * norm * whole) for whole, (place, scale, _) in entries))
-
-
-def require_tensor_size(size: int) -> None:
-    require_within("tensor_spin", size // 2, "the spin J of an exact tensor operator")
+    [(_, wholes)] = whole_diagonals(size, [j], [m])
+    norm, entries = tensor_norm(size, j, m), zip(wholes[j], diagonal_scales(size, m), strict=True)
+    rows = enumerate(entries, max(0, -m))
+    return Matrix.of(size, (((r, r + m), scale * norm * whole) for r, (whole, scale) in rows))
 
 
 @lru_cache(maxsize=1 << 14)
 def _basis_in_tensors(size: int, row: int, column: int) -> Expansion:
     """tr(T_jm^dagger B) for the basis matrix B, on each j > 0. The entries of T_jm are real."""
-    require_tensor_size(size)
     m = column - row
 
     def overlap(entries: dict[tuple[int, int], Scalar]) -> Scalar:
@@ -79,10 +48,27 @@ def tensor_in_basis(size: int, j: int, m: int) -> Expansion:
     return in_basis(tensor_matrix(size, j, m))
 
 
-def to_tensors(sizes: Sequence[int], terms: Terms) -> Terms:
+def _changed(
+    sizes: Sequence[int],
+    terms: Terms,
+    table: Callable[[int, int, int], Expansion],
+    by_diagonals: Callable[[int, int, Terms], Terms],
+    largest: int,
+) -> Terms:
+    sites = support(terms)
+    require_tensor_size(max((sizes[site] for site in sites), default=0))
+    for site in sites:
+        if sizes[site] > largest:
+            terms = by_diagonals(sizes[site], site, terms)
+    return map_factors(
+        terms, lambda k, a, b: [((a, b), ONE)] if sizes[k] > largest else table(sizes[k], a, b)
+    )
+
+
+def to_tensors(sizes: Sequence[int], terms: Terms, largest: int = LARGEST_TABULATED) -> Terms:
     """The same operator over factors (site, j, m), each T_jm; a site left out holds identity."""
-    return map_factors(terms, lambda site, row, column: _basis_in_tensors(sizes[site], row, column))
+    return _changed(sizes, terms, _basis_in_tensors, site_to_tensors, largest)
 
 
-def from_tensors(sizes: Sequence[int], terms: Terms) -> Terms:
-    return map_factors(terms, lambda site, j, m: tensor_in_basis(sizes[site], j, m))
+def from_tensors(sizes: Sequence[int], terms: Terms, largest: int = LARGEST_TABULATED) -> Terms:
+    return _changed(sizes, terms, tensor_in_basis, site_from_tensors, largest)

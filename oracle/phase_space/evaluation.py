@@ -1,17 +1,18 @@
 """The value of a sum of products of harmonics at a point of the spheres."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 from flint import acb
 
 from oracle.coupling.harmonics import spherical_harmonic
 from oracle.errors import InputError
-from oracle.exact.ball import Ball
 from oracle.exact.combinations import Terms
 from oracle.exact.reals import RealArgument, real_argument
-from oracle.exact.scalar import Scalar, total
+from oracle.exact.scalar import Scalar, ball_of, total
+from oracle.operators.certified_sum import Reading
 from oracle.sphere import angles as angle_form
 
 
@@ -26,12 +27,18 @@ def read_angles(spheres: int, angles: Sequence[object]) -> list[RealArgument]:
     ]
 
 
-def evaluate(terms: Terms, angles: Sequence[RealArgument], is_real: bool) -> Any:
+def formula_at(terms: Terms, angles: Sequence[RealArgument]) -> Any:
+    return angle_form.to_sympy(terms, [angle.to_sympy() for angle in angles])
+
+
+def evaluate(
+    terms: Terms,
+    angles: Sequence[RealArgument],
+    is_real: bool,
+    is_nearly_real: Callable[[], bool] = bool,
+) -> Any:
     """A Scalar where the harmonics are exact, a SymPy expression if symbols remain, else a Ball."""
-
-    def formula() -> Any:
-        return angle_form.to_sympy(terms, [angle.to_sympy() for angle in angles])
-
+    formula = partial(formula_at, terms, angles)
     if any(angle.is_symbolic for angle in angles):
         return formula()
     harmonics: dict[tuple[int, int, int], Any] = {
@@ -44,10 +51,11 @@ def evaluate(terms: Terms, angles: Sequence[RealArgument], is_real: bool) -> Any
         return formula()
 
     def enclose() -> acb:
-        balls = {factor: value._ball() for factor, value in harmonics.items()}
+        balls = {factor: ball_of(value) for factor, value in harmonics.items()}
         result = sum(
-            math.prod(map(balls.__getitem__, p), start=v._ball()) for p, v in terms.items()
+            math.prod(map(balls.__getitem__, p), start=ball_of(v)) for p, v in terms.items()
         )
         return acb(result).real if is_real else result
 
-    return Ball(enclose, symbolic=None if any(angle.is_float for angle in angles) else formula)
+    has_formula = not any(angle.is_float for angle in angles)
+    return Reading(enclose, is_nearly_real, symbolic=formula if has_formula else None)

@@ -12,7 +12,8 @@ The bound, to first order in u = 2^-53, with n = 2J + 1, k = max |K| and Frobeni
 - so d K d^T is off by less than 2 k n (1.5 n + 32) u from d, and k n (n + 2) u from its own sums;
 - the sums over A add (4.3 n + 20) u times |A| |K|, and |K| <= k sqrt(n).
 
-By Cauchy-Schwarz the error of W is below n (5 n + 100) k |A| u, with room for the higher orders.
+By Cauchy-Schwarz the error of W is below n (5 n + 100) k |A| u, with room for the higher orders
+and for the rounding of |v><v| when a ket is given.
 """
 
 import math
@@ -26,7 +27,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from oracle.bounds import require_within
 from oracle.errors import InputError, InputTypeError
-from oracle.exact.enclosures import working_precision
+from oracle.exact.enclosures import refine
+from oracle.exact.long_work import announce
+from oracle.operators.reading import MatrixLike
 
 Reals = NDArray[np.float64]
 Complexes = NDArray[np.complex128]
@@ -34,19 +37,49 @@ Complexes = NDArray[np.complex128]
 
 @dataclass(frozen=True, eq=False)
 class WignerGrid:
-    """`values[i, k]` is within `error` of W(theta[i], phi[k]). The values are complex."""
+    """`values[i, k]` is within `error` of W(theta[i], phi[k]). The values are complex.
+
+    Examples
+    --------
+    >>> oracle.wigner_grid([[1, 0], [0, 0]], [0.0, 1.0, 2.0], [0.0]).values.shape
+    (3, 1)
+    """
 
     values: Complexes
     error: float
 
 
-def wigner_grid(matrix: ArrayLike, theta: ArrayLike, phi: ArrayLike) -> WignerGrid:
-    """The Wigner function of one spin's operator at every pair of a `theta` and a `phi`.
+def wigner_grid(matrix: MatrixLike | ArrayLike, theta: ArrayLike, phi: ArrayLike) -> WignerGrid:
+    """Return the Wigner function of one spin at every pair of a `theta` and a `phi`, in doubles.
 
-    `matrix` is a square array or a Qobj, in the basis m = J, ..., -J; theta is polar. The entries
-    and angles count as the doubles that they are.
+    The entries and angles count as the doubles that they are. With n = 2J + 1, every value is
+    within n (5n + 100) k |A| 2^-53 of the truth, where |A| is the Frobenius norm and k, about
+    sqrt(n / pi), is the kernel's largest eigenvalue in modulus.
 
-    >>> grid = wigner_grid([[0.5, 0], [0, -0.5]], [0.0], [0.0, 1.0])  # Iz at the north pole
+    Parameters
+    ----------
+    matrix : array_like
+        A square array, SciPy sparse matrix or `Qobj`, in the basis m = J, ..., -J; or a ket, which
+        stands for its projector; or an operator of one spin, which is rounded to doubles.
+    theta, phi : array_like
+        The polar angles and the azimuths.
+
+    Returns
+    -------
+    WignerGrid
+        Its `values[i, k]` belongs to theta[i] and phi[k], and its `error` is the bound above.
+
+    Raises
+    ------
+    InputError
+        If the matrix is not of one spin, or a number is not finite.
+    LimitError
+        Past the limit `dimension`, `grid_points` or `evolution_work`.
+
+    Examples
+    --------
+    >>> import math
+    >>> grid = oracle.wigner_grid([[0.5, 0], [0, -0.5]], [0.0], [0.0, 1.0])  # Iz at the north pole
     >>> bool(abs(grid.values - math.sqrt(3 / (8 * math.pi))).max() <= grid.error < 1e-13)
     True
     """
@@ -55,6 +88,7 @@ def wigner_grid(matrix: ArrayLike, theta: ArrayLike, phi: ArrayLike) -> WignerGr
     n = len(entries)
     size = max(len(polar), 2 * n) * max(len(azimuthal), 2 * n)
     require_within("grid_points", size, "the size of the grid")
+    require_within("evolution_work", len(polar) * n**3 // 5000, "the work of this grid")
 
     # Scaling by a power of two is exact, and keeps every sum clear of overflow and underflow.
     parts = entries.view(np.float64)
@@ -85,15 +119,19 @@ def _numbers(value: Any, kind: type, name: str) -> NDArray[Any]:
 
 def square_matrix(matrix: Any) -> Complexes:
     require_within("dimension", max(getattr(matrix, "shape", ()), default=0), "the dimension")
-    if len(getattr(matrix, "dims", [[1]])[0]) > 1:
-        raise InputError("the grid is for one spin, and this Qobj has several")
-    entries = _numbers(matrix.full() if hasattr(matrix, "full") else matrix, complex, "matrix")
+    matrix = matrix.dag() if getattr(matrix, "isbra", False) else matrix
+    if len(getattr(matrix, "dims", [[1]])[0]) > 1 or len(getattr(matrix, "system", ())) > 1:
+        raise InputError("the grid is for one spin, and this operator has several")
+    for method in ("full", "toarray"):
+        matrix = getattr(matrix, method)() if hasattr(matrix, method) else matrix
+    entries = _numbers(matrix, complex, "matrix")
+    require_within("dimension", max(entries.shape, default=0), "the dimension")
+    if entries.ndim and entries.size > 1 and entries.shape[1:] in ((), (1,)):
+        if entries.any() and not 1e-140 < np.abs(entries).max() < 1e140:
+            raise InputError("the ket is too large or too small for its projector in doubles")
+        entries = np.outer(entries, entries.conj())
     if entries.ndim != 2 or entries.shape[0] != entries.shape[1] or not entries.size:
-        raise InputError(
-            f"matrix must be square, but has the shape {entries.shape}; "
-            "for a state vector v, pass numpy.outer(v, v.conj())"
-        )
-    require_within("dimension", len(entries), "the dimension")
+        raise InputError(f"matrix must be square, or a ket, but has the shape {entries.shape}")
     return entries
 
 
@@ -113,7 +151,9 @@ def _fourier_coefficients(entries: Complexes, polar: Reals) -> Complexes:
     # cos(theta Jx) fills the even diagonals and sin(theta Jx) the odd; signs turn x into y.
     signs = np.where(offsets % 4 < 2, 1.0, -1.0)
     coefficients = np.empty((len(polar), 2 * n - 1), complex)
-    for row, phase in zip(coefficients, _phases(polar, (n - 1) / 2 - np.arange(n)), strict=True):
+    phases = _phases(polar, (n - 1) / 2 - np.arange(n))
+    for done, (row, phase) in enumerate(zip(coefficients, phases, strict=True)):
+        announce(done, len(polar), "polar angles")
         d = signs * ((eigenvectors * (phase.real + phase.imag)) @ eigenvectors.T)
         rotated = (d * kernel) @ d.T
         row.real = np.bincount(diagonals, (entries.real * rotated).ravel())
@@ -132,7 +172,8 @@ def _phases(angles: Reals, multiples: NDArray[Any]) -> Complexes:
 @lru_cache(maxsize=8)
 def _polar_kernel(n: int) -> Reals:
     """The sum over j of Y_j0(0) T_j0, whose diagonal is a discrete Chebyshev polynomial in m."""
-    with working_precision(128):
+
+    def attempt() -> Reals | None:
         weights = [
             (2 * j + 1) / (4 * arb.pi() * fmpz(math.perm(n + j, 2 * j + 1))).sqrt()
             for j in range(n)
@@ -144,8 +185,13 @@ def _polar_kernel(n: int) -> Reals:
                 total += weight * current
                 following = (2 * j + 1) * two_m * current - j * (n * n - j * j) * previous
                 previous, current = current, following // (j + 1)
-            kernel.append(float(total))
-    return np.array(kernel)
+            kernel.append(total)
+        # Arb's precision is the whole process's, and another thread may have lowered it meanwhile.
+        doubles = np.array(list(map(float, kernel)))
+        allowed = math.ldexp(np.abs(doubles).max(), -70)
+        return doubles if all(ball.rad() < allowed for ball in kernel) else None
+
+    return refine(attempt, 128, "the kernel")
 
 
 @lru_cache(maxsize=8)

@@ -1,8 +1,12 @@
 """The kernel of the Wigner transform."""
 
-from functools import reduce
-from typing import Any
+from __future__ import annotations
 
+from functools import reduce
+from typing import TYPE_CHECKING, Any
+
+from oracle.bounds import require_within
+from oracle.exact.argument_types import RealNumber
 from oracle.operators.internal import sizes_of
 from oracle.operators.products import require_matrix_size
 from oracle.operators.system import SpinSystem
@@ -10,6 +14,11 @@ from oracle.operators.tensors import require_tensor_size, tensor_matrix
 from oracle.phase_space.evaluation import read_angles
 from oracle.sphere import angles as angle_form
 from oracle.sphere.harmonics import Y00
+
+if TYPE_CHECKING:
+    import sympy
+
+_WORK_OF_A_TERM = 100  # in SymPy
 
 
 def _one_spin(size: int, theta: Any, phi: Any) -> Any:
@@ -25,14 +34,43 @@ def _one_spin(size: int, theta: Any, phi: Any) -> Any:
     return sympy.Matrix(size, size, lambda r, c: angle_form.to_sympy(entries[r, c], (theta, phi)))
 
 
-def wigner_kernel(system: SpinSystem, *angles: object) -> Any:
-    """The tensor product over spins of the sum of conj(Y_jm) T_jm, as an exact `sympy.Matrix`.
+def wigner_kernel(system: SpinSystem, *angles: RealNumber) -> sympy.Matrix:
+    """Return the kernel Delta, for which the Wigner function of A is tr(Delta A).
 
-    The angles are theta1, phi1, theta2, phi2..., each a number or a SymPy expression.
+    It is the tensor product over the spins of the sum over j and m of conj(Y_jm) T_jm.
+
+    Parameters
+    ----------
+    system : SpinSystem
+    *angles : number, str or sympy.Expr
+        theta1, phi1, theta2, phi2...: the polar angle and the azimuth of each spin.
+
+    Returns
+    -------
+    sympy.Matrix
+        Exact and Hermitian.
+
+    Raises
+    ------
+    InputError
+        If there are not two real angles for each spin.
+    LimitError
+        If the system is too large for a matrix of formulas (the limit `exact_work`).
+
+    References
+    ----------
+    B. Koczor, R. Zeier and S. J. Glaser, "Time evolution of coupled spin systems in a generalized
+    Wigner representation", arXiv:1612.06777.
+
+    Examples
+    --------
+    >>> oracle.wigner_kernel(oracle.SpinSystem("1/2"), "pi/2", 0)[0, 1]
+    sqrt(6)/(4*sqrt(pi))
     """
     import sympy
 
-    require_matrix_size(sizes_of(system))
+    terms = require_matrix_size(sizes_of(system)) ** 2 + max(sizes_of(system)) ** 4 // 6
+    require_within("exact_work", _WORK_OF_A_TERM * terms, "the work of the exact kernel")
     exact = [angle.to_sympy() for angle in read_angles(len(system), angles)]
     factors = map(_one_spin, sizes_of(system), exact[::2], exact[1::2])
     return sympy.Matrix(reduce(sympy.kronecker_product, factors))

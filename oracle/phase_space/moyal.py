@@ -1,6 +1,6 @@
 """The Moyal equation, i dW_rho/dt = W_H * W_rho - W_rho * W_H, and its special forms."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from numbers import Integral
 
 from gmpy2 import mpq
@@ -9,6 +9,7 @@ from oracle.errors import InputError
 from oracle.exact.combinations import support
 from oracle.exact.scalar import PI, I, sqrt
 from oracle.operators.internal import sizes_of, sum_terms, with_terms
+from oracle.phase_space.internal import star_operands
 from oracle.phase_space.routes import algebraic, differential
 from oracle.phase_space.routes.expansions import identity_value, identity_value_of
 from oracle.phase_space.transform import WignerFunction, require_wigner_function
@@ -69,6 +70,13 @@ _SPECIAL_FORMS: dict[str, Callable[[WignerFunction, WignerFunction], WignerFunct
 }
 
 
+def require_order(max_order: int | None, sizes: Sequence[int]) -> None:
+    if max_order is not None:
+        if isinstance(max_order, bool) or not isinstance(max_order, Integral) or max_order < 0:
+            raise InputError(f"max_order must be a whole number, 0 or more, not {max_order!r}")
+        differential.require_spins_one_half(sizes, "the expansion by max_order")
+
+
 def moyal_rhs(
     W_H: WignerFunction,
     W_rho: WignerFunction,
@@ -76,23 +84,49 @@ def moyal_rhs(
     *,
     method: str = "algebraic",
 ) -> WignerFunction:
-    """dW_rho/dt, exactly.
+    """Return dW_rho/dt exactly, by the Moyal equation i dW_rho/dt = W_H * W_rho - W_rho * W_H.
 
-    For spins 1/2, `max_order` keeps the terms with at most that many Poisson brackets: 1 is the
-    semiclassical equation. The methods agree wherever they apply, and refuse elsewhere:
+    Here * is the star product, so the result is the Wigner function of -i [H, rho].
 
-    - "algebraic": structure constants; any spins.
-    - "differential": real derivatives; spins 1/2.
-    - "two-spin", "three-spin": the short forms for that many spins 1/2.
-    - "natural": single brackets; spins 1/2 under one- and two-body terms.
-    - "linear": single brackets; any spins under a sum of Ix, Iy and Iz.
+    Parameters
+    ----------
+    W_H, W_rho : WignerFunction
+        The Hamiltonian and the state, on one system.
+    max_order : int, optional
+        For spins 1/2, keep only the terms with at most this many Poisson brackets. 1 is the
+        semiclassical equation.
+    method : str
+        The methods agree wherever they apply, and refuse elsewhere.
+
+        - "algebraic": structure constants; any spins.
+        - "differential": real derivatives; spins 1/2.
+        - "two-spin", "three-spin": the short forms for that many spins 1/2.
+        - "natural": single brackets; spins 1/2 under one- and two-body terms.
+        - "linear": single brackets; any spins under a sum of Ix, Iy and Iz.
+
+    Returns
+    -------
+    WignerFunction
+
+    Raises
+    ------
+    InputError
+        If the systems differ, or the method or `max_order` does not apply.
+
+    References
+    ----------
+    B. Koczor, R. Zeier and S. J. Glaser, "Time evolution of coupled spin systems in a generalized
+    Wigner representation", arXiv:1612.06777.
+
+    Examples
+    --------
+    >>> z, x = (oracle.wigner(oracle.SpinSystem("1/2").operator(a)) for a in ("Iz", "Ix"))
+    >>> oracle.moyal_rhs(z, x).operator()
+    I1y
     """
     require_wigner_function(W_H, "W_H")
-    operands = W_H._operands(require_wigner_function(W_rho, "W_rho"))
-    if max_order is not None:
-        if isinstance(max_order, bool) or not isinstance(max_order, Integral) or max_order < 0:
-            raise InputError(f"max_order must be a whole number, 0 or more, not {max_order!r}")
-        differential.require_spins_one_half(operands[0], "the expansion by max_order")
+    operands = star_operands(W_H, require_wigner_function(W_rho, "W_rho"))
+    require_order(max_order, operands[0])
     if method in _SPECIAL_FORMS:
         if max_order is not None:
             raise InputError(f"the {method} form takes no max_order")

@@ -19,22 +19,50 @@ from oracle.exact.combinations import (
 from oracle.exact.scalar import ONE, I, Scalar, from_terms, terms_of
 from oracle.operators.internal import subsystem_of, sum_terms
 from oracle.phase_space.functions import SphereFunction
+from oracle.phase_space.internal import is_real_function
 
 Factors = dict[int, Terms]  # By site; a site that is left out holds the constant 1.
 Rows = dict[Product, Terms]  # For each element of one site, what it multiplies on the others.
 
+OUT_OF_RANGE = "the function is too large or too small to draw: scale it nearer to 1"
 _ORDERS_TRIED = 6
 # The reciprocal of a longer sum of roots is longer still.
 _LONGEST_DIVISOR = 4
 
 
 def props(function: SphereFunction) -> list[tuple[SphereFunction, ...]]:
-    """Products of one-spin functions whose sum is exactly `function`, and real if it is real.
+    """Write a function as a short sum of products, with one factor for each spin.
 
-    Two spins need at most (2J + 1)^2 products, for the smaller J: four for spins 1/2.
+    This is the PROPS form (product operators), in which several spins are drawn. The sum is exactly
+    the function, and the factors of a real function are real. Two spins need at most (2J + 1)^2
+    products, for the smaller J. For more spins the count is small, but not always the least.
 
-    >>> import oracle
-    >>> len(props(oracle.wigner(oracle.SpinSystem("1/2", "1/2").operator("I1x + 2 I1x I2z"))))
+    Parameters
+    ----------
+    function : WignerFunction, or a Husimi or Glauber function
+        Exact, and without symbols.
+
+    Returns
+    -------
+    list of tuple
+        Each tuple holds the factors of one product, as functions on one sphere.
+
+    Raises
+    ------
+    InputError
+        If it holds a symbol.
+    LimitError
+        If the factors would be more than the limit `plot_spheres`.
+
+    References
+    ----------
+    B. Koczor, R. Zeier and S. J. Glaser, "Time evolution of coupled spin systems in a generalized
+    Wigner representation", arXiv:1612.06777.
+
+    Examples
+    --------
+    >>> W = oracle.wigner(oracle.SpinSystem("1/2", "1/2").operator("I1x + 2 I1x I2z"))
+    >>> len(oracle.props(W))
     1
     """
     if not isinstance(function, SphereFunction):
@@ -46,7 +74,7 @@ def props(function: SphereFunction) -> list[tuple[SphereFunction, ...]]:
 
 def decompose(function: SphereFunction, negligible: float) -> list[tuple[SphereFunction, ...]]:
     """As `props`, but for remainders below `negligible` times the largest coefficient."""
-    system, real = function.system, function._is_real
+    system, real = function.system, is_real_function(function)
     terms = map_factors(sum_terms(function), _to_real_basis) if real else sum_terms(function)
     floor = negligible * largest_coefficient(terms)
     products = _fewest_products(terms, floor, most=limit("plot_spheres") // len(system))
@@ -62,18 +90,22 @@ def decompose(function: SphereFunction, negligible: float) -> list[tuple[SphereF
     ]
 
 
-def largest_coefficient(terms: Terms) -> float:
-    """Its size as a double. What cannot be drawn in doubles is refused."""
-    if symbols := sorted({name for value in terms.values() for name in value.symbols}):
+def require_values(names: frozenset[str]) -> None:
+    if symbols := sorted(names):
         raise InputError(
             f"a picture needs a value for {', '.join(symbols)}: "
             f"use --set {symbols[0]}=1, or .subs({{{symbols[0]!r}: 1}}) in Python"
         )
+
+
+def largest_coefficient(terms: Terms) -> float:
+    """Its size as a double. What cannot be drawn in doubles is refused."""
+    require_values(frozenset().union(*(value.symbols for value in terms.values())))
     with suppress(OverflowError):
         largest = max(map(_size, terms.values()), default=0.0)
         if not terms or 1e-200 < largest < 1e200:
             return largest
-    raise InputError("the function is too large or too small to draw: scale it nearer to 1")
+    raise InputError(OUT_OF_RANGE)
 
 
 def _size(value: Scalar) -> float:

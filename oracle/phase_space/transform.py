@@ -3,18 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any, overload
 
 from oracle.errors import InputError, InputTypeError
 from oracle.exact.combinations import Terms, map_factors, scaled
 from oracle.exact.scalar import ONE, Scalar
-from oracle.operators.internal import sizes_of, sum_terms
+from oracle.operators.certified import CertifiedOperator
+from oracle.operators.internal import require_expansion, sizes_of, sum_terms
 from oracle.operators.operator import Operator
 from oracle.operators.system import SpinSystem
 from oracle.operators.tensors import from_tensors, to_tensors
-from oracle.phase_space.functions import SphereFunction
+from oracle.phase_space.kernel_values import WIGNER
+from oracle.phase_space.operator_functions import OperatorFunction
 from oracle.phase_space.routes import algebraic, differential, integral
 from oracle.phase_space.routes.expansions import identity_value, identity_value_of
+
+if TYPE_CHECKING:
+    from oracle.phase_space.evolution.certified_result import CertifiedEvolution
 
 _ROUTES = {"algebraic": algebraic, "differential": differential, "integral": integral}
 
@@ -25,11 +30,29 @@ def reweighted(system: SpinSystem, terms: Terms, weight: Callable[[int, int], Sc
     return map_factors(terms, lambda site, j, m: [((j, m), weight(sizes[site], j))])
 
 
-class WignerFunction(SphereFunction):
-    """The Wigner function of an operator, made by `oracle.wigner`."""
+class WignerFunction(OperatorFunction):
+    """The Wigner function of an operator, made by `wigner`: an exact sum of spherical harmonics.
 
-    def operator(self) -> Operator:
-        """The inverse transform."""
+    Call it with angles for a value. It has `+`, `-`, `/`, `**` and `==`. Its `*` is the pointwise
+    product; the product that belongs to operators is `star`. In print, `Y2(1,0)` is the harmonic
+    of rank 1 and order 0 on the sphere of spin 2.
+
+    Examples
+    --------
+    >>> oracle.wigner(oracle.SpinSystem("1/2").operator("Iz"))
+    sqrt(2)/2*Y1(1,0)
+    """
+
+    _smoothings = WIGNER
+
+    @classmethod
+    def _harmonics_of(cls, operator: Operator) -> Terms:
+        sizes = sizes_of(operator.system)
+        require_expansion(operator)
+        tensors = scaled(to_tensors(sizes, sum_terms(operator)), identity_value_of(sizes))
+        return reweighted(operator.system, tensors, _inverse_identity)
+
+    def _inverse(self) -> Operator:
         sizes = sizes_of(self._system)
         tensors = reweighted(
             self._system, self._within_rank(), lambda size, _: identity_value(size)
@@ -42,32 +65,114 @@ class WignerFunction(SphereFunction):
         return sizes_of(self._system), self._within_rank(), other._within_rank()
 
     def star(self, other: WignerFunction, method: str = "algebraic") -> WignerFunction:
-        """The Wigner function of the product of the two operators, found without them.
+        """Return the star product: W_A star W_B = W_AB.
 
-        "algebraic" uses structure constants, "differential" real derivatives (spins 1/2 only), and
-        "integral" the trikernel. All give the same, exactly.
+        Parameters
+        ----------
+        other : WignerFunction
+            The right factor, on the same system.
+        method : {"algebraic", "differential", "integral", "matrix"}
+            The route; all give exactly the same function. "algebraic" uses structure constants,
+            "differential" derivatives (spins 1/2 only), and "integral" the trikernel: none of them
+            forms a matrix. "matrix" multiplies the two operators, and is by far the fastest for
+            dense functions of large spins.
+
+        Returns
+        -------
+        WignerFunction
+
+        Raises
+        ------
+        InputError
+            If the systems differ, a factor has a rank above 2J, or the route does not apply.
+        LimitError
+            If the product is too large for that route.
+
+        References
+        ----------
+        B. Koczor, R. Zeier and S. J. Glaser, "Time evolution of coupled spin systems in a
+        generalized Wigner representation", arXiv:1612.06777.
+
+        Examples
+        --------
+        >>> x, y = (oracle.wigner(oracle.SpinSystem("1/2").operator(a)) for a in ("Ix", "Iy"))
+        >>> x.star(y).operator()
+        i/2*I1z
+        >>> x.star(y, method="matrix") == x.star(y)
+        True
         """
+        if method == "matrix":
+            right = self._require_alike(other).operator()
+            return self._of(self.operator() @ right)
         if method not in _ROUTES:
-            raise InputError(f"the method is one of {', '.join(_ROUTES)}, not {method!r}")
+            raise InputError(f"the method is one of {', '.join(_ROUTES)}, matrix, not {method!r}")
         return self._with(_ROUTES[method].star(*self._operands(other)))
 
     def prestar(self, other: WignerFunction) -> WignerFunction:
-        """For spins 1/2, the product over k of (sqrt(2 pi) - i/2 {.,.}_k), before projection."""
+        """Return the star product of spins 1/2 before its ranks above 1 are projected away.
+
+        It is the product over the spins k of (sqrt(2 pi) - i/2 {.,.}_k), applied to the two.
+
+        Parameters
+        ----------
+        other : WignerFunction
+            The right factor, on the same system.
+
+        Returns
+        -------
+        WignerFunction
+
+        Raises
+        ------
+        InputError
+            If a spin is not 1/2, or the systems differ.
+
+        Examples
+        --------
+        >>> z = oracle.wigner(oracle.SpinSystem("1/2").operator("Iz"))
+        >>> z.prestar(z).project() == z.star(z) != z.prestar(z)
+        True
+        """
         return self._with(differential.prestar(*self._operands(other)))
 
 
-def wigner(operator: Operator) -> WignerFunction:
-    """W(theta1, phi1, ...) = tr(Delta A), where Delta is `wigner_kernel`."""
-    if not isinstance(operator, Operator):
-        raise InputTypeError(
-            f"expected an Operator, not {type(operator).__name__}: "
-            "make one with SpinSystem.operator or SpinSystem.from_matrix"
-        )
-    system = operator.system
-    tensors = scaled(
-        to_tensors(sizes_of(system), sum_terms(operator)), identity_value_of(sizes_of(system))
-    )
-    return WignerFunction(system, reweighted(system, tensors, _inverse_identity))
+@overload
+def wigner(operator: Operator) -> WignerFunction: ...
+@overload
+def wigner(operator: CertifiedOperator) -> CertifiedEvolution: ...
+def wigner(operator: Operator | CertifiedOperator) -> WignerFunction | CertifiedEvolution:
+    """Return the Wigner function W = tr(Delta A), where Delta is `wigner_kernel`.
+
+    Each tensor operator T_jm becomes the harmonic Y_jm, so tr(A^dagger B) is the integral of
+    conj(W_A) W_B. The function of a large spin or a large matrix keeps its operator, and finds its
+    harmonics only when they are needed; a value or an evolution does not need them.
+
+    Parameters
+    ----------
+    operator : Operator or CertifiedOperator
+        A.
+
+    Returns
+    -------
+    WignerFunction or CertifiedEvolution
+        Exact for an exact operator, and certified for a certified one.
+
+    References
+    ----------
+    B. Koczor, R. Zeier and S. J. Glaser, "Time evolution of coupled spin systems in a generalized
+    Wigner representation", arXiv:1612.06777.
+
+    Examples
+    --------
+    >>> W = oracle.wigner(oracle.SpinSystem("1/2").operator("Iz"))
+    >>> W(0, 0)
+    sqrt(6)/(4*sqrt(pi))
+    """
+    if isinstance(operator, CertifiedOperator):
+        from oracle.phase_space.evolution.certified_result import CertifiedEvolution
+
+        return CertifiedEvolution._of(operator)
+    return WignerFunction._of(operator)
 
 
 def _inverse_identity(size: int, _rank: int) -> Scalar:

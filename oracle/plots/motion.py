@@ -3,22 +3,31 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from textwrap import fill
+from typing import Any, cast
 
 from matplotlib.figure import Figure
 
 from oracle.bounds import require_within
 from oracle.errors import InputError
+from oracle.exact.argument_types import RealNumber
+from oracle.exact.ball import Ball
+from oracle.exact.long_work import announced
 from oracle.exact.reals import real_argument
+from oracle.exact.scalar import I
 from oracle.files.display import one_line
-from oracle.operators.internal import sum_terms
+from oracle.operators.certified import CertifiedOperator
+from oracle.operators.internal import is_nearly_hermitian_result, sum_terms
+from oracle.operators.linear import require_same_system
 from oracle.operators.operator import Operator
 from oracle.phase_space.evolution.api import evolve
-from oracle.phase_space.evolution.certified_step import reachable_blocks
-from oracle.phase_space.evolution.steps import Commutator
+from oracle.phase_space.evolution.arguments import read_hamiltonian
+from oracle.phase_space.evolution.certified_result import CertifiedEvolution
+from oracle.phase_space.internal import is_nearly_real, kept_operator
 from oracle.phase_space.moyal import moyal_rhs
-from oracle.phase_space.props import largest_coefficient
+from oracle.phase_space.props import largest_coefficient, require_values
 from oracle.phase_space.transform import WignerFunction, require_wigner_function, wigner
-from oracle.plots.fields import as_sum, nearby
+from oracle.plots.fields import DIGITS, as_sum, double_of
+from oracle.plots.pace import State, fastest_frequency
 from oracle.plots.palettes import Palette
 from oracle.plots.picture import RULE, Picture
 from oracle.plots.sheets import draw_rows, require_drawable, title_lines
@@ -26,7 +35,6 @@ from oracle.plots.sheets import draw_rows, require_drawable, title_lines
 Subject = Operator | WignerFunction
 Curves = dict[str, list[float]]
 
-_DIGITS = 16
 _FEWEST_POINTS, _POINTS_PER_PERIOD = 101, 12
 _CURVE_INCHES = 6.4
 # Okabe and Ito's colours, with dashes besides, so that curves differ in any sight and in print.
@@ -36,15 +44,43 @@ _CURVE_DASHES = ("-", "--", "-.", ":")
 
 def plot_evolution(
     hamiltonian: Subject,
-    state: Subject,
-    times: Iterable[object],
+    state: Subject | CertifiedOperator | CertifiedEvolution,
+    times: Iterable[RealNumber],
     *,
     title: str = "",
     palette: str = "paper",
 ) -> Picture:
-    """Rows for the Hamiltonian, the state and its derivative, with a column for each time."""
+    """Draw rows for the Hamiltonian, the state and its derivative, with a column for each time.
+
+    Parameters
+    ----------
+    hamiltonian : Operator or WignerFunction
+    state : Operator or WignerFunction, exact or certified
+        The state at time 0.
+    times : iterable of number or str
+    title : str
+    palette : {"paper", "safe"}
+        "safe" is for colour-blind readers.
+
+    Returns
+    -------
+    Picture
+
+    Raises
+    ------
+    InputError
+        If there is a symbol, or the Hamiltonian is not Hermitian.
+    LimitError
+        If the picture would have more spheres than the limit `plot_spheres`.
+
+    Examples
+    --------
+    >>> z, x = (oracle.SpinSystem("1/2").operator(a) for a in ("Iz", "Ix"))
+    >>> isinstance(oracle.plot_evolution(z, x, [0, "pi/2"]), oracle.Picture)
+    True
+    """
     colours = Palette(palette)
-    W_H, W_rho = _numeric(hamiltonian, "hamiltonian"), _numeric(state, "state")
+    W_H, W_rho = _numeric(hamiltonian, "hamiltonian"), _state(state)
     moments = [times] if isinstance(times, str) or not isinstance(times, Iterable) else list(times)
     if not moments:
         raise InputError("at least one time is needed")
@@ -53,8 +89,8 @@ def plot_evolution(
     for moment in moments:
         _as_double(moment)
     # The derivative evolves as the state does, so one that is exactly 0 is drawn as 0.
-    for name, start in (("state", W_rho), ("derivative", moyal_rhs(W_H, W_rho))):
-        rows[name] = [as_sum(evolve(W_H, start, moment, _DIGITS)) for moment in moments]
+    for name, start in (("state", W_rho), ("derivative", _derivative(W_H, W_rho))):
+        rows[name] = list(map(as_sum, _at_times(W_H, start, moments)))
     require_drawable([cell for row in rows.values() for cell in row])
     headings = [f"t = {_time_text(moment)}" for moment in moments]
     return Picture(lambda figure: draw_rows(figure, rows, headings, title, colours))
@@ -62,21 +98,50 @@ def plot_evolution(
 
 def plot_curves(
     hamiltonian: Subject,
-    state: Subject,
-    until: object,
+    state: Subject | CertifiedOperator | CertifiedEvolution,
+    until: RealNumber,
     *,
     observables: Mapping[str, Subject] | Iterable[Subject] = (),
     entropy: Iterable[int | Sequence[int]] = (),
     points: int | None = None,
     title: str = "",
 ) -> Picture:
-    """Expectation values and entropies from time 0 to `until`.
+    """Draw expectation values and entropies from time 0 to `until`.
 
-    `observables` is a list, or a mapping from labels. Each item of `entropy` is a spin, or a
-    tuple of spins, whose von Neumann entropy is drawn in bits. Unless `points` says how many times
-    to take, there are enough to follow the fastest oscillation.
+    Parameters
+    ----------
+    hamiltonian : Operator or WignerFunction
+    state : Operator or WignerFunction, exact or certified
+        The state at time 0.
+    until : number or str
+        The last time.
+    observables : iterable or mapping
+        The operators whose expectation values are drawn, or a mapping from labels to them.
+    entropy : iterable
+        Each item is a spin, or a tuple of spins, whose von Neumann entropy is drawn in bits.
+    points : int, optional
+        How many times to take. By default 12 for each period of the fastest oscillation, and at
+        least 101. Too few show a slower oscillation than the true one.
+    title : str
+
+    Returns
+    -------
+    Picture
+
+    Raises
+    ------
+    InputError
+        If there is no curve to draw, or a symbol, or an entropy is asked of what is no state.
+    LimitError
+        If there would be more times than the limit `plot_times`.
+
+    Examples
+    --------
+    >>> z, x = (oracle.SpinSystem("1/2").operator(a) for a in ("Iz", "Ix"))
+    >>> len(oracle.plot_curves(z, x, "2pi", observables=[x]).figure().axes[0].lines)
+    1
     """
-    W_H, W_rho = _numeric(hamiltonian, "hamiltonian"), _numeric(state, "state")
+    W_H, W_rho = _numeric(hamiltonian, "hamiltonian"), _state(state)
     if isinstance(observables, Operator | WignerFunction):
         observables = [observables]
     if not isinstance(observables, Mapping):
@@ -96,32 +161,53 @@ def plot_curves(
     times = [end * step / (points - 1) for step in range(points)]
     means: Curves = {}
     entropies: Curves = {}
-    for time in times:
-        evolved = evolve(W_H, W_rho, time, _DIGITS)
+    is_real = (
+        is_nearly_real(W_rho)
+        if isinstance(W_rho, WignerFunction)
+        else is_nearly_hermitian_result(W_rho)
+    )
+    real_ones = {name for name, each in observed.items() if is_real and is_nearly_real(each)}
+    results = _at_times(W_H, W_rho, times)[::-1]
+    for _ in announced(times, "times"):
+        evolved = results.pop()  # so that its matrix is freed
         for name, observable in observed.items():
-            mean = nearby(evolved.expectation(observable).enclosure())
-            if W_rho._is_real and observable._is_real:
+            mean = double_of(evolved.expectation(observable))
+            if name in real_ones:
                 means.setdefault(f"⟨{name}⟩", []).append(mean.real)
             else:
                 means.setdefault(f"Re ⟨{name}⟩", []).append(mean.real)
                 means.setdefault(f"Im ⟨{name}⟩", []).append(mean.imag)
         for part in dict.fromkeys(parts):
             name = f"spin{'s' * (len(part) != 1)} {', '.join(map(str, part))}"
-            entropies.setdefault(name, []).append(nearby(evolved.entropy(*part).enclosure()).real)
+            entropies.setdefault(name, []).append(double_of(evolved.entropy(*part)).real)
     panels = {"expectation value": means, "entropy in bits": entropies}
     drawn = {name: curves for name, curves in panels.items() if curves}
     return Picture(lambda figure: _draw_curves(figure, times, drawn, title))
 
 
+def _at_times(W_H: WignerFunction, state: State, times: list[Any]) -> list[CertifiedEvolution]:
+    return cast(list[CertifiedEvolution], evolve(W_H, state, times, DIGITS))
+
+
+def _derivative(W_H: WignerFunction, state: State) -> State:
+    W_H = read_hamiltonian(W_H, state.system)
+    if (
+        isinstance(state, WignerFunction)
+        and kept_operator(state) is None
+        and kept_operator(W_H) is None
+    ):
+        return moyal_rhs(W_H, state)
+    h, rho = W_H.operator(), cast(Any, state.operator())
+    derivative: State = wigner((rho @ h - h @ rho) * I)
+    return derivative
+
+
 def _enough_points(
-    W_H: WignerFunction, W_rho: WignerFunction, end: float, watched: list[WignerFunction]
+    W_H: WignerFunction, W_rho: State, end: float, watched: list[WignerFunction]
 ) -> int:
-    """For the parts of the state that the functions `watched` can see, or else for all of it."""
-    sizes, hamiltonian, state = W_H._operands(W_rho)
-    seen = {product for function in watched for product in sum_terms(function.conjugate())}
-    blocks = reachable_blocks(Commutator(sizes, hamiltonian), state)
-    relevant = (block for block in blocks if not watched or seen.intersection(block.products))
-    fastest = max((float(block.fastest()) for block in relevant), default=0)
+    for function in (W_rho, *watched):
+        require_same_system(W_H.system, function.system)
+    fastest = fastest_frequency(read_hamiltonian(W_H, W_rho.system), W_rho, watched)
     points = math.ceil(min(_POINTS_PER_PERIOD * fastest * abs(end) / math.tau, 1e18)) + 1
     require_within("plot_times", points, "the number of times that follow every oscillation")
     return max(points, _FEWEST_POINTS)
@@ -131,15 +217,23 @@ def _numeric(subject: Subject, name: str) -> WignerFunction:
     function = require_wigner_function(
         wigner(subject) if isinstance(subject, Operator) else subject, name
     )
-    largest_coefficient(sum_terms(function))
+    require_values(function.symbols)
+    if kept_operator(function) is None:
+        largest_coefficient(sum_terms(function))
     return function
+
+
+def _state(state: Subject | CertifiedOperator | CertifiedEvolution) -> State:
+    if isinstance(state, CertifiedOperator):
+        return wigner(state)
+    return state if isinstance(state, CertifiedEvolution) else _numeric(state, "state")
 
 
 def _as_double(time: object) -> float:
     argument = real_argument(time, "a time")
     if argument.is_symbolic:
         raise InputError(f"a picture needs numbers for its times, not {time}")
-    if not abs(value := float(argument.ball())) < 1e300:
+    if not abs(value := double_of(Ball(argument.ball)).real) < 1e300:
         raise InputError("a time is too large to draw")
     return value
 

@@ -51,23 +51,81 @@ def format_of(path: Path) -> str:
 
 
 class Picture:
-    """What the plot functions return. A notebook shows it."""
+    """What the plot functions return. A notebook shows it, and `save` writes it to a file.
+
+    Examples
+    --------
+    >>> isinstance(oracle.plot([[1, 0], [0, 0]]), oracle.Picture)
+    True
+    """
 
     def __init__(self, draw: Callable[[Figure], None]) -> None:
         self._draw = draw
 
     def figure(self) -> Figure:
-        """A new Matplotlib figure of it, to adjust or to save in other ways."""
+        """Draw it on a new Matplotlib figure, to adjust or to save in other ways.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+
+        Examples
+        --------
+        >>> oracle.plot_spectrum([(1, 1)]).figure().axes[0].get_ylabel()
+        'intensity'
+        """
         with _own_style():
             figure = Figure()
             self._draw(figure)
         return figure
 
     def png(self, dpi: int = 100) -> bytes:
+        """Return it as the bytes of a PNG file.
+
+        Parameters
+        ----------
+        dpi : int
+            Pixels an inch, 10 or more.
+
+        Returns
+        -------
+        bytes
+
+        Raises
+        ------
+        LimitError
+            If it would have more pixels than the limit `plot_pixels`.
+
+        Examples
+        --------
+        >>> oracle.plot_spectrum([(1, 1)]).png(dpi=30)[1:4]
+        b'PNG'
+        """
         return self._encoded("png", dpi)
 
     def save(self, path: str | os.PathLike[str], dpi: int = 150) -> None:
-        """Write PNG, SVG or PDF, as the name ends. Surfaces and maps are always images."""
+        """Write it to a file, whole or not at all. Surfaces and maps are images in every format.
+
+        Parameters
+        ----------
+        path : str or path
+            Its ending, .png, .svg or .pdf, picks the format.
+        dpi : int
+            Pixels an inch, 10 or more.
+
+        Raises
+        ------
+        InputError
+            If the ending is another, or the file cannot be written.
+        LimitError
+            If it would have more pixels than the limit `plot_pixels`.
+
+        Examples
+        --------
+        >>> import pathlib, tempfile
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     oracle.plot_spectrum([(1, 1)]).save(pathlib.Path(folder, "line.svg"))
+        """
         write_whole(Path(path), self._encoded(format_of(Path(path)), dpi))
 
     def _encoded(self, name: str, dpi: int) -> bytes:

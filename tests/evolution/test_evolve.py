@@ -24,10 +24,11 @@ def heisenberg(count):
         ("1/2,1/2,1/2,1/2", heisenberg(4) + " + I1y", -9),
     ],
 )
-def test_both_routes_agree_to_fifty_digits(spins, hamiltonian, time):
+@pytest.mark.parametrize("method", ["phase-space", "matrix"])
+def test_both_routes_agree_to_fifty_digits(spins, hamiltonian, time, method):
     h, rho = functions(spins, hamiltonian, "I1x")
     routes = (
-        oracle.evolve(h, rho, time).operator(),
+        oracle.evolve(h, rho, time, method=method).operator(),
         oracle.evolve_matrix(h.operator(), rho.operator(), time),
     )
     with working_precision(256):
@@ -83,6 +84,17 @@ def test_the_semiclassical_equation_misses_the_triple_bracket():
     [
         (lambda: oracle.evolve(*functions("1/2", "I+", "Ix"), 1), ValueError, "not Hermitian"),
         (lambda: oracle.evolve(*functions("1/2", "t Iz", "Ix"), t), ValueError, "depends on t"),
+        (lambda: oracle.evolve(*functions("1/2", "t Iz", "Ix"), 2), ValueError, "depends on t"),
+        (
+            lambda: oracle.evolve(*functions("1/2", "Iz", "Ix"), t, method="matrix"),
+            ValueError,
+            "needs numbers",
+        ),
+        (
+            lambda: oracle.evolve(*functions("1/2", "Iz", "Ix"), 1, method="exp"),
+            ValueError,
+            "one of",
+        ),
         (lambda: oracle.evolve(*functions("1/2", "Iz", "Ix"), math.nan), ValueError, "finite"),
         (lambda: oracle.evolve(*functions("1/2", "Iz", "Ix"), 1).entropy(), ValueError, "trace 1"),
         (

@@ -1,91 +1,240 @@
 """The public ways into time evolution."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING, Any, overload
 
 from oracle.bounds import require_within
 from oracle.errors import InputError, InputTypeError
+from oracle.exact.argument_types import RealNumber, SymbolValues
 from oracle.exact.reals import RealArgument, real_argument
 from oracle.exact.rounding import require_digits
-from oracle.operators.propagators import NOT_HERMITIAN, taylor_by_matrices
+from oracle.operators.internal import sizes_of, with_values
+from oracle.operators.linear import require_known_symbols
+from oracle.operators.propagators import taylor_by_matrices
+from oracle.phase_space.evolution.arguments import read_hamiltonian, read_state, require_constant
 from oracle.phase_space.evolution.certified_result import CertifiedEvolution
+from oracle.phase_space.evolution.routes import METHODS, Problem
 from oracle.phase_space.evolution.steps import Commutator
-from oracle.phase_space.moyal import moyal_rhs
+from oracle.phase_space.internal import star_operands
+from oracle.phase_space.moyal import moyal_rhs, require_order
 from oracle.phase_space.transform import WignerFunction, require_wigner_function, wigner
 
-
-def _commutator(W_H: WignerFunction, W_rho: WignerFunction, max_order: int | None) -> Commutator:
-    moyal_rhs(W_H, 0 * require_wigner_function(W_rho, "W_rho"), max_order)  # checks the arguments
-    sizes, hamiltonian, _ = W_H._operands(W_rho)
-    if not W_H._is_real:
-        raise InputError(NOT_HERMITIAN)
-    return Commutator(sizes, hamiltonian, max_order)
-
-
-def evolve_sequence(
-    steps: Iterable[tuple[WignerFunction, object]],
-    W_rho: WignerFunction,
-    digits: int = 50,
-    *,
-    max_order: int | None = None,
-    method: str = "phase-space",
-) -> Any:
-    """Evolve under each (W_H, duration) in turn. A pulse is a step such as (W(I1x), "pi/2")."""
-    require_digits(digits)
-    if method != "phase-space":
-        raise InputError(f"the method is 'phase-space', not {method!r}")
-    require_wigner_function(W_rho, "W_rho")
-    try:
-        pairs = [(W_H, duration) for W_H, duration in steps]
-    except (TypeError, ValueError):
-        raise InputTypeError("steps must be pairs (W_H, duration)") from None
-    timed = [(W_H, real_argument(duration, "t")) for W_H, duration in pairs]
-    checked = [(_commutator(W_H, W_rho, max_order), time) for W_H, time in timed]
-    couplings = frozenset().union(*(W_H.symbols for W_H, _ in timed))
-    for _, time in timed:
-        if time.is_symbolic and (name := str(time.to_sympy())) in couplings:
-            raise InputError(f"the Hamiltonian must be constant in a step, but depends on {name}")
-    if not (couplings or W_rho.symbols or any(time.is_symbolic for _, time in timed)):
-        return CertifiedEvolution(checked, W_rho, digits)
-
-    def again(values: Mapping[Any, object]) -> Any:
-        names = set(map(str, values))
-        in_times = {s.name for _, time in timed for s in time.to_sympy().free_symbols}
-        if unknown := sorted(names - couplings - W_rho.symbols - in_times):
-            raise InputError(f"there is no symbol {unknown[0]} in this evolution")
-        numbers = {str(name): real_argument(value, str(name)) for name, value in values.items()}
-
-        def given(time: RealArgument) -> object:
-            formula = time.to_sympy()
-            changed = (s for s in formula.free_symbols if s.name in names)
-            return formula.xreplace({s: numbers[s.name].to_sympy() for s in changed})
-
-        inside = {name: v for name, v in values.items() if str(name) in couplings | W_rho.symbols}
-        known = [(W_H.subs(inside), given(time)) for W_H, time in timed]
-        return evolve_sequence(known, W_rho.subs(inside), digits, max_order=max_order)
+if TYPE_CHECKING:
+    import numpy
+    from numpy.typing import NDArray
 
     from oracle.phase_space.evolution.closed_form_result import ClosedForm
 
-    return ClosedForm(checked, W_rho, again)
+    Times = list[Any] | tuple[RealNumber, ...] | range | NDArray[numpy.generic]
+    Result = CertifiedEvolution | ClosedForm
+
+State = WignerFunction | CertifiedEvolution
+_Timed = list[tuple[WignerFunction, RealArgument]]
 
 
-def evolve(
-    W_H: WignerFunction,
+def _with_values(
+    timed: _Timed,
     W_rho: WignerFunction,
-    t: object,
+    digits: int,
+    max_order: int | None,
+    method: str,
+    values: SymbolValues,
+) -> Result:
+    """The same evolution, solved anew."""
+    in_times = {s.name for _, time in timed for s in time.to_sympy().free_symbols}
+    symbols = W_rho.symbols.union(in_times, *(W_H.symbols for W_H, _ in timed))
+    require_known_symbols(values, symbols, "in this evolution")
+    numbers = {str(name): real_argument(value, str(name)) for name, value in values.items()}
+
+    def given(time: RealArgument) -> Any:
+        formula = time.to_sympy()
+        changed = (s for s in formula.free_symbols if s.name in numbers)
+        return formula.xreplace({s: numbers[s.name].to_sympy() for s in changed})
+
+    def known(function: WignerFunction) -> WignerFunction:
+        inside = function.symbols & numbers.keys()
+        return with_values(function, {name: numbers[name].to_sympy() for name in inside})
+
+    steps = [(known(W_H), given(time)) for W_H, time in timed]
+    return evolve_sequence(steps, known(W_rho), digits, max_order=max_order, method=method)
+
+
+def _closed_form(
+    timed: _Timed, W_rho: State, digits: int, max_order: int | None, method: str
+) -> ClosedForm:
+    if isinstance(W_rho, CertifiedEvolution) or method == "matrix":
+        cause = "the matrix route" if method == "matrix" else "a certified state"
+        raise InputError(f"{cause} needs numbers: give the time and every symbol a value")
+
+    from oracle.phase_space.evolution.closed_form_result import ClosedForm
+
+    steps = [(Commutator(*star_operands(W_H, W_rho)[:2], max_order), time) for W_H, time in timed]
+    return ClosedForm(steps, W_rho, partial(_with_values, timed, W_rho, digits, max_order, method))
+
+
+def _evolve(
+    steps: Sequence[tuple[object, Sequence[object]]],
+    W_rho: object,
+    digits: int,
+    max_order: int | None,
+    method: str,
+) -> list[Result]:
+    """One result for each time of the last step. Every other step has one time."""
+    require_digits(digits)
+    if method not in METHODS:
+        raise InputError(f"the method is one of {', '.join(METHODS)}, not {method!r}")
+    state = read_state(W_rho)
+    require_order(max_order, sizes_of(state.system))
+    if max_order is not None and method == "matrix":
+        raise InputError("max_order truncates the Moyal equation, so the matrix route has none")
+    read = {id(W_H): W_H for W_H, _ in steps}
+    hamiltonians = {key: read_hamiltonian(W_H, state.system) for key, W_H in read.items()}
+    timed = [(hamiltonians[id(W_H)], [real_argument(t, "t") for t in ts]) for W_H, ts in steps]
+    times = [time for _, each in timed for time in each]
+    couplings = frozenset[str]().union(*(W_H.symbols for W_H in hamiltonians.values()))
+    require_constant(couplings, times)
+    if timed and not timed[-1][1]:
+        return []
+    has_symbols = couplings or (isinstance(state, WignerFunction) and state.symbols)
+    if not (has_symbols or any(time.is_symbolic for time in times)):
+        return list(Problem(list(timed), state, digits, max_order).solved(method))
+    if timed and len(timed[-1][1]) > 1:
+        [(W_H, each)] = timed
+        return [_evolve([(W_H, [time])], state, digits, max_order, method)[0] for time in each]
+    return [_closed_form([(W_H, t) for W_H, [t] in timed], state, digits, max_order, method)]
+
+
+def evolve_sequence(
+    steps: Iterable[tuple[WignerFunction, RealNumber]],
+    W_rho: State,
     digits: int = 50,
     *,
     max_order: int | None = None,
-    method: str = "phase-space",
-) -> Any:
-    """The Wigner function of exp(-iHt) rho exp(iHt), found without the Hilbert-space matrix.
+    method: str = "auto",
+) -> Result:
+    """Evolve a state under each of several Hamiltonians in turn, as pulses and delays do.
 
-    With numbers only it is certified, to `digits` of its norm and further on demand. If t or a
-    coupling is a symbol it is a closed form, or `UndecidedError` says that none is in reach.
-    `max_order` truncates the Moyal equation of spins 1/2, as in `moyal_rhs`.
+    A pulse is a step whose Hamiltonian is a spin operator and whose duration is the flip angle.
+
+    Parameters
+    ----------
+    steps : iterable of (WignerFunction, number)
+        Each Hamiltonian with its duration, the earliest first.
+    W_rho, digits, max_order, method
+        As for `evolve`.
+
+    Returns
+    -------
+    CertifiedEvolution or ClosedForm
+        Certified if there is no symbol, and otherwise a closed form.
+
+    Raises
+    ------
+    InputError, LimitError, UndecidedError
+        As for `evolve`.
+
+    Examples
+    --------
+    >>> x, z = (oracle.wigner(oracle.SpinSystem("1/2").operator(a)) for a in ("Ix", "Iz"))
+    >>> oracle.evolve_sequence([(x, "pi/2"), (z, 1)], z, digits=4)
+    (0.8415) I1x + (-0.5403) I1y
     """
-    return evolve_sequence([(W_H, t)], W_rho, digits, max_order=max_order, method=method)
+    try:
+        pairs = [(W_H, [duration]) for W_H, duration in steps]
+    except (TypeError, ValueError):
+        raise InputTypeError("steps must be pairs (W_H, duration)") from None
+    return _evolve(pairs, W_rho, digits, max_order, method)[0]
+
+
+@overload
+def evolve(  # type: ignore[overload-overlap]
+    W_H: WignerFunction,
+    W_rho: State,
+    t: Times,
+    digits: int = ...,
+    *,
+    max_order: int | None = ...,
+    method: str = ...,
+) -> list[Result]: ...
+@overload
+def evolve(
+    W_H: WignerFunction,
+    W_rho: State,
+    t: RealNumber,
+    digits: int = ...,
+    *,
+    max_order: int | None = ...,
+    method: str = ...,
+) -> Result: ...
+def evolve(
+    W_H: WignerFunction,
+    W_rho: State,
+    t: RealNumber | Times,
+    digits: int = 50,
+    *,
+    max_order: int | None = None,
+    method: str = "auto",
+) -> Result | list[Result]:
+    """Return the Wigner function of exp(-iHt) rho exp(iHt), with hbar = 1.
+
+    With numbers only, the result is certified: every number from it is a `Ball`. If the time or a
+    coupling is a symbol, it is a closed form.
+
+    Parameters
+    ----------
+    W_H : WignerFunction
+        The Hamiltonian, constant in time. If it is Hermitian only to within the rounding of
+        doubles, its Hermitian part is used.
+    W_rho : WignerFunction or CertifiedEvolution
+        The state at the start, which need not be Hermitian.
+    t : number, str, sympy.Expr, or a list or array of them
+        The time. For a list, the times share their work.
+    digits : int
+        How many digits a certified result prints. Its balls shrink further when asked.
+    max_order : int, optional
+        For spins 1/2, truncate the Moyal equation as in `moyal_rhs`.
+    method : {"auto", "phase-space", "matrix"}
+        The route to certified digits. "phase-space" solves the Moyal equation on the harmonics
+        that the state reaches, and forms no matrix. "matrix" works in the eigenbasis of H. "auto"
+        takes the one that is less work.
+
+    Returns
+    -------
+    CertifiedEvolution or ClosedForm
+        Or a list of them, one for each time of a list.
+
+    Raises
+    ------
+    InputError
+        If H is not Hermitian or holds the symbol t, or the systems differ.
+    LimitError
+        If the work is past a limit.
+    UndecidedError
+        If there are symbols, and no closed form is in reach.
+
+    References
+    ----------
+    B. Koczor, R. Zeier and S. J. Glaser, "Time evolution of coupled spin systems in a generalized
+    Wigner representation", arXiv:1612.06777.
+
+    Examples
+    --------
+    >>> z, x = (oracle.wigner(oracle.SpinSystem("1/2").operator(a)) for a in ("Iz", "Ix"))
+    >>> oracle.evolve(z, x, 1, digits=4)
+    (0.5403) I1x + (0.8415) I1y
+    >>> [float(each.expectation(x)) for each in oracle.evolve(z, x, [0, "pi/3", "pi"])]
+    [0.5, 0.25, -0.5]
+    """
+    dimensions = getattr(t, "ndim", int(isinstance(t, Iterable) and not isinstance(t, str | bytes)))
+    if dimensions > 1:
+        raise InputError(f"t must be one time or a list of times, but has {dimensions} axes")
+    times = list(t) if dimensions else [t]  # type: ignore[arg-type]
+    results = _evolve([(W_H, times)], W_rho, digits, max_order, method)
+    return results if dimensions else results[0]
 
 
 def _taylor_in_phase_space(W_H: WignerFunction, term: WignerFunction) -> Iterator[WignerFunction]:
@@ -99,8 +248,36 @@ def _taylor_in_phase_space(W_H: WignerFunction, term: WignerFunction) -> Iterato
 def taylor_coefficients(
     W_H: WignerFunction, W_rho: WignerFunction, order: int, method: str = "phase-space"
 ) -> list[WignerFunction]:
-    """The exact coefficients of 1, t, ... t^order in W_rho(t), by "phase-space" or by "matrix"."""
-    _commutator(W_H, W_rho, None)
+    """Return the exact coefficients of 1, t, ... t^order in the Wigner function of rho(t).
+
+    The nth belongs to (-i)^n [H, [H, ... rho]] / n!, with n commutators.
+
+    Parameters
+    ----------
+    W_H, W_rho : WignerFunction
+        The Hamiltonian and the state, as for `evolve`. They may hold symbols.
+    order : int
+        The highest power of t.
+    method : {"phase-space", "matrix"}
+        By the Moyal equation, or by commutators of matrices. Both give exactly the same.
+
+    Returns
+    -------
+    list of WignerFunction
+
+    Raises
+    ------
+    InputError
+        If H is not Hermitian or holds the symbol t, or the systems differ.
+
+    Examples
+    --------
+    >>> z, x = (oracle.wigner(oracle.SpinSystem("1/2").operator(a)) for a in ("Iz", "Ix"))
+    >>> [each.operator() for each in oracle.taylor_coefficients(z, x, 2)]
+    [I1x, I1y, -1/2*I1x]
+    """
+    W_H = read_hamiltonian(W_H, require_wigner_function(W_rho, "W_rho").system)
+    require_constant(W_H.symbols, ())
     if type(order) is not int or order < 0:
         raise InputError(f"order must be a whole number, 0 or more, not {order!r}")
     require_within("exponent", order, "the order")
@@ -110,4 +287,5 @@ def taylor_coefficients(
         )
     if method != "phase-space":
         raise InputError(f"the method is 'phase-space' or 'matrix', not {method!r}")
+    star_operands(W_H, W_rho)  # refuses a rank above 2J, also for the order 0
     return list(islice(_taylor_in_phase_space(W_H, W_rho), order + 1))

@@ -5,7 +5,7 @@ sparse anti-Hermitian G. So exp(Gt) keeps the Euclidean norm, and errors add up 
 """
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,17 +15,15 @@ from flint import acb, acb_mat, arb, ctx
 from oracle.bounds import require_within
 from oracle.exact.combinations import Product
 from oracle.exact.enclosures import working_precision
-from oracle.exact.scalar import ONE, PI, I, Scalar, ball_of, sqrt
+from oracle.exact.kept import euclidean_norm, widened
+from oracle.exact.long_work import announce, at_this_precision, precision_ratio
+from oracle.exact.scalar import ONE, I, Scalar, ball_of
 from oracle.phase_space.evolution.steps import Commutator
+from oracle.phase_space.routes.expansions import norm_of
 
-Enclosures = dict[Product, acb]
+__all__ = ["Block", "advance", "norm_of", "propagate", "reachable_blocks", "work_of"]
 
 _ANGLE_PER_STEP = 16  # |G| t of one Taylor step; its cancellation costs 1.5 bits for each
-
-
-def norm_of(product: Product) -> Scalar:
-    """The norm of a product of harmonics, over that of the constant 1."""
-    return sqrt(4 * PI) ** -len(product)
 
 
 @dataclass(frozen=True)
@@ -57,12 +55,11 @@ def reachable_blocks(commutator: Commutator, seeds: Iterable[Product]) -> Iterat
                 scale = norm_of(image) / norm_of(product) if len(image) != len(product) else ONE
                 entries.append((index[image], column, value * scale))
             require_within("reach", len(seen) + len(products), "the number of harmonics reached")
+            expected = len(entries) * len(products) // (column + 1)
+            require_within("terms", expected, "the number of couplings between those harmonics")
+            announce(column, len(products), "harmonics reached")
         seen.update(products)
         yield Block(products, sorted(entries, key=lambda entry: entry[:2]))
-
-
-def euclidean_norm(balls: Iterable[acb | arb]) -> arb:
-    return sum((abs(ball) * abs(ball) for ball in balls), arb(0)).nonnegative_part().sqrt()
 
 
 def _by_squaring(block: Block, vector: list[acb], time: arb) -> list[acb]:
@@ -91,7 +88,8 @@ def _by_taylor_steps(
     order, remainder = _taylor_order(angle / steps)
     size, error = euclidean_norm(vector).upper(), arb(0)
     state: Any = vector
-    for _ in range(steps):
+    for done in range(steps):
+        announce(done, steps, "Taylor steps")
         # Radii would grow entry by entry as if G were not unitary; one bound on the norm does not.
         error += euclidean_norm(ball.rad() for ball in state).upper()
         error = (error + remainder * (size + error)).upper()
@@ -99,17 +97,27 @@ def _by_taylor_steps(
         for power in range(1, order + 1):
             term = numpy.add.reduceat(weights * term[gather], starts) / power
             state = state + term
-    return [ball + acb(arb(0, error), arb(0, error)) for ball in state]
+    return [widened(ball, error) for ball in state]
 
 
-def _propagate(block: Block, vector: list[acb], time: arb) -> list[acb]:
-    if not block.entries:
-        return vector
+def _plan(block: Block, time: arb) -> tuple[arb, int, int, int]:
+    """The angle, the Taylor steps for it, and the work of those steps and of squaring."""
     angle = (block.fastest() * abs(time)).upper()
     steps = int((angle / _ANGLE_PER_STEP).upper().ceil().unique_fmpz() or 0) + 1
     # Both in products of two balls, as measured at 50 digits; Arb's matrices are the quicker.
-    stepping = steps * 120 * len(block.entries)
-    squaring = len(vector) ** 3 * (steps.bit_length() + 30) // 10
+    stepping = min(steps * 120 * len(block.entries), 10**200) * precision_ratio()
+    squaring = len(block.products) ** 3 * (steps.bit_length() + 30) // 10 * precision_ratio() ** 0.5
+    return angle, steps, at_this_precision(stepping), at_this_precision(squaring)
+
+
+def work_of(block: Block, time: arb) -> int:
+    return min(_plan(block, time)[2:])
+
+
+def propagate(block: Block, vector: list[acb], time: arb) -> list[acb]:
+    if not block.entries:
+        return vector
+    angle, steps, stepping, squaring = _plan(block, time)
     require_within("evolution_work", min(stepping, squaring), "the work of this evolution")
     if squaring < stepping:
         return _by_squaring(block, vector, time)
@@ -117,12 +125,14 @@ def _propagate(block: Block, vector: list[acb], time: arb) -> list[acb]:
         return _by_taylor_steps(block, vector, time, angle, steps)
 
 
-def advance(blocks: Iterable[Block], state: Enclosures, time: arb) -> Enclosures:
-    """The coefficients after `time`, at the working precision."""
+def advance(
+    blocks: Iterable[Block], state: dict[Product, acb], move: Callable[[int, list[acb]], list[acb]]
+) -> dict[Product, acb]:
+    """The coefficients after `move` has acted on each block's vector, given with its number."""
     result = {}
-    for block in blocks:
+    for number, block in enumerate(blocks):
         norms = [ball_of(norm_of(product)) for product in block.products]
         vector = [state.get(p, acb(0)) * n for p, n in zip(block.products, norms, strict=True)]
-        evolved = _propagate(block, vector, time)
+        evolved = move(number, vector)
         result.update({p: x / n for p, x, n in zip(block.products, evolved, norms, strict=True)})
     return result

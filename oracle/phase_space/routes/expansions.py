@@ -15,7 +15,7 @@ from oracle.coupling.structure import (
     u_coefficient,
     z_coefficient,
 )
-from oracle.exact.combinations import Element
+from oracle.exact.combinations import Element, Product
 from oracle.exact.half_integers import halved
 from oracle.exact.scalar import ONE, PI, Scalar, sqrt
 
@@ -37,6 +37,16 @@ def _identity_value_of(sizes: tuple[int, ...]) -> Scalar:
 
 def identity_value_of(sizes: Sequence[int]) -> Scalar:
     return _identity_value_of(tuple(sizes))
+
+
+@lru_cache(maxsize=256)
+def _norm_of_factors(count: int) -> Scalar:
+    return sqrt(4 * PI) ** -count
+
+
+def norm_of(product: Product) -> Scalar:
+    """The norm of a product of harmonics, over that of the constant 1."""
+    return _norm_of_factors(len(product))
 
 
 def _row(j1: int, m1: int, j2: int, m2: int, top: int, reduced: Callable[[int], Scalar]) -> Row:

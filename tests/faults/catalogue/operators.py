@@ -6,9 +6,9 @@ from tests.faults.catalogue import Fault
 FAULTS = (
     Fault("Iy has the other sign", "operators.one_spin",
           "(-I / 2)", "(I / 2)", "spin_algebra"),
-    Fault("tensor operators lack (-1)^j", "operators.tensors",
+    Fault("tensor operators lack (-1)^j", "operators.racah",
           "(-1) ** j * math.prod", "math.prod", "tensor_entries"),
-    Fault("Racah's commutator is an anticommutator", "operators.tensors",
+    Fault("Racah's commutator is an anticommutator", "operators.racah",
           "above - here", "above + here", "racah_commutators"),
     Fault("a rotation matrix is transposed", "operators.rotations",
           "y - I * x, -y - I * x", "-y - I * x, y - I * x", "covariance"),

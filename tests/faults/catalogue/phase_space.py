@@ -5,7 +5,7 @@ from tests.faults.catalogue import Fault
 # fmt: off
 FAULTS = (
     Fault("the transform is that of the adjoint", "phase_space.transform",
-          "operator._terms)", "operator.adjoint()._terms)", "linearity"),
+          "sum_terms(operator))", "sum_terms(operator.adjoint()))", "linearity"),
     Fault("the inverse multiplies where it should divide", "phase_space.transform",
           "ONE / identity_value_of(sizes)", "identity_value_of(sizes)",
           "inverse inverse_as_integral"),

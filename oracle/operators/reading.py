@@ -1,0 +1,117 @@
+"""Matrices and kets as users hold them: lists, NumPy, SciPy, SymPy and QuTiP."""
+
+import math
+import sys
+from collections.abc import Mapping, Sequence
+from typing import Any, Protocol, TypeAlias
+
+from oracle.errors import InputError, InputTypeError
+from oracle.exact.argument_types import ComplexNumber
+from oracle.exact.scalar import as_scalar
+from oracle.operators.given import Doubles, ExactEntries, GivenMatrix, OuterProduct
+from oracle.operators.matrices import Matrix
+
+
+class Shaped(Protocol):
+    """A NumPy array, a SciPy sparse matrix, a SymPy matrix or a QuTiP `Qobj`."""
+
+    @property
+    def shape(self) -> tuple[int, ...]: ...
+
+
+MatrixLike: TypeAlias = Shaped | Sequence[Sequence[ComplexNumber]] | Sequence[ComplexNumber]
+
+_KINDS = "a list of rows, a 2-D array, a SciPy sparse matrix, a SymPy Matrix, a Qobj or a ket"
+
+
+def _require_shape(shape: Sequence[object], dimension: int, owner: object) -> None:
+    if tuple(shape) not in ((dimension, dimension), (dimension, 1), (dimension,)):
+        found = f"{shape[0]} numbers" if len(shape) == 1 else " x ".join(map(str, shape))
+        raise InputError(
+            f"{owner} needs a {dimension} x {dimension} matrix, not {found} "
+            f"(or a ket: a list or column of {dimension} numbers)"
+        )
+
+
+def unwrapped(matrix: Any, sizes: Sequence[int], owner: object) -> Any:
+    """The array within a Qobj or a sparse matrix, a bra's as a ket; anything else as it is."""
+    if hasattr(matrix, "dims") and hasattr(matrix, "full"):
+        matrix = matrix.dag() if getattr(matrix, "isbra", False) else matrix
+        factors = list(matrix.dims[0])
+        if len(factors) > 1 and factors != list(sizes):
+            raise InputError(f"the Qobj has dims {factors}, but these spins have {list(sizes)}")
+    for method in ("full", "toarray"):
+        if hasattr(matrix, method):
+            if hasattr(matrix, "shape"):  # before a huge one is filled in
+                _require_shape(matrix.shape, math.prod(sizes), owner)
+            return getattr(matrix, method)()
+    return matrix
+
+
+def _rows(matrix: Any) -> list[list[object]]:
+    """A flat list of numbers comes as a column."""
+    listed = matrix.tolist() if hasattr(matrix, "tolist") else matrix
+    try:
+        items = list(listed)
+        if not any(isinstance(item, str | Mapping) for item in (listed, *items)):
+            is_flat = not any(hasattr(item, "__iter__") for item in items)
+            return [[item] if is_flat else list(item) for item in items]
+    except TypeError:
+        pass
+    raise InputTypeError(f"a matrix is {_KINDS}")
+
+
+def _as_doubles(rows: Any) -> Any:
+    """A complex array, if that holds these entries exactly and all are finite."""
+    import numpy
+
+    if isinstance(rows, list):
+        exact_kinds = float, complex, numpy.float64, numpy.complex128
+        if not all(
+            type(value) in exact_kinds or (type(value) is int and abs(value) <= 2**53)
+            for row in rows
+            for value in row
+        ):
+            return None
+    array = numpy.array(rows, complex)
+    return array if numpy.isfinite(array).all() else None
+
+
+def _is_array_of_doubles(matrix: object, dimension: int) -> bool:
+    numpy = sys.modules.get("numpy")
+    return bool(
+        numpy
+        and type(matrix) in (numpy.ndarray, numpy.matrix)
+        and numpy.shape(matrix) == (dimension, dimension)
+        and numpy.result_type(matrix).char in "efdFD"
+    )
+
+
+def read_matrix(matrix: MatrixLike, sizes: Sequence[int], owner: object) -> GivenMatrix:
+    dimension, plain = math.prod(sizes), unwrapped(matrix, sizes, owner)
+    if _is_array_of_doubles(plain, dimension) and (array := _as_doubles(plain)) is not None:
+        return Doubles(dimension, array)
+    rows = _rows(plain)
+    lengths = sorted({len(row) for row in rows}) or [0]
+    width = lengths[0] if len(lengths) == 1 else " or ".join(map(str, lengths))
+    _require_shape((len(rows), width), dimension, owner)
+    if width != dimension:
+        ket = (as_scalar(value, f"amplitude {k}") for k, [value] in enumerate(rows, 1))
+        return OuterProduct(dimension, {row: value for row, value in enumerate(ket) if value})
+    if (array := _as_doubles(rows)) is not None:
+        return Doubles(dimension, array)
+    entries = (
+        ((r, c), scalar)
+        for r, row in enumerate(rows)
+        for c, value in enumerate(row)
+        if (scalar := as_scalar(value, f"the entry in row {r + 1}, column {c + 1}"))
+    )
+    return ExactEntries(Matrix.of(dimension, entries))
+
+
+def as_qobj(array: Any, sizes: Sequence[int]) -> Any:
+    try:
+        import qutip
+    except ImportError:
+        raise InputError("a Qobj needs QuTiP: pip install qutip") from None
+    return qutip.Qobj(array, dims=[list(sizes)] * 2)

@@ -1,0 +1,42 @@
+"""Checking the Hamiltonians, states and times of an evolution."""
+
+from collections.abc import Iterable
+
+from oracle.errors import InputError
+from oracle.exact.reals import RealArgument
+from oracle.operators.certified import CertifiedOperator
+from oracle.operators.linear import require_same_system
+from oracle.operators.rounding import NOT_HERMITIAN
+from oracle.operators.system import SpinSystem
+from oracle.phase_space.evolution.certified_result import CertifiedEvolution
+from oracle.phase_space.internal import is_nearly_real, is_real_function
+from oracle.phase_space.transform import WignerFunction, require_wigner_function, wigner
+
+
+def read_state(W_rho: object) -> WignerFunction | CertifiedEvolution:
+    if isinstance(W_rho, CertifiedOperator):
+        return wigner(W_rho)
+    return (
+        W_rho if isinstance(W_rho, CertifiedEvolution) else require_wigner_function(W_rho, "W_rho")
+    )
+
+
+def read_hamiltonian(W_H: object, system: SpinSystem) -> WignerFunction:
+    """Its Hermitian part, if it differs from that by no more than rounding."""
+    function = require_wigner_function(W_H, "W_H")
+    require_same_system(function.system, system)
+    if is_real_function(function):
+        return function
+    if not is_nearly_real(function):
+        raise InputError(NOT_HERMITIAN)
+    return (function + function.conjugate()) / 2
+
+
+def require_constant(couplings: frozenset[str], times: Iterable[RealArgument]) -> None:
+    """No coupling may be t, or a symbol that is a whole duration. A duration may hold couplings."""
+    clocks = {"t", *(str(time.to_sympy()) for time in times if time.is_symbolic)}
+    if names := sorted(clocks & couplings):
+        raise InputError(
+            f"the Hamiltonian must be constant in a step, but depends on {names[0]}, which is the "
+            "time; if it is a coupling, give it another name"
+        )

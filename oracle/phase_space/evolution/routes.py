@@ -1,0 +1,115 @@
+"""Certified evolution by the route that was named, or by the one that is less work."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+
+from oracle.bounds import limit, limits
+from oracle.errors import LimitError
+from oracle.exact.enclosures import working_precision
+from oracle.exact.long_work import announced, at_this_precision
+from oracle.exact.reals import RealArgument
+from oracle.exact.rounding import bits_for
+from oracle.operators.certified import CertifiedOperator, certified
+from oracle.operators.internal import is_too_long_to_show, kept_matrix, sizes_of, sum_terms
+from oracle.operators.products import require_matrix_size
+from oracle.operators.trajectories import Generator, Trajectory
+from oracle.phase_space.evolution import by_harmonics
+from oracle.phase_space.evolution.certified_result import CertifiedEvolution
+from oracle.phase_space.evolution.steps import Commutator
+from oracle.phase_space.internal import kept_operator, star_operands
+from oracle.phase_space.transform import WignerFunction
+
+METHODS = ("auto", "phase-space", "matrix")
+
+# In products of two balls: finding where one term of H takes one harmonic, and one exact entry.
+_WORK_OF_A_PAIR, _WORK_OF_AN_ENTRY = 40, 10
+_LONGEST_SEARCH = 10**7  # a few seconds
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Steps with Hermitian Hamiltonians and no symbol. Only the last may have several times."""
+
+    steps: list[tuple[WignerFunction, Sequence[RealArgument]]]
+    start: WignerFunction | CertifiedEvolution
+    digits: int
+    max_order: int | None
+
+    @cached_property
+    def _in_harmonics(self) -> CertifiedEvolution:
+        if isinstance(self.start, CertifiedEvolution):
+            return self.start
+        return CertifiedEvolution._of_harmonics(self.start, self.digits, "W_rho")
+
+    @cached_property
+    def _as_matrix(self) -> CertifiedOperator:
+        require_matrix_size(sizes_of(self.start.system))
+        return certified(self.start.operator(), self.digits, "W_rho")
+
+    @cached_property
+    def _generators(self) -> dict[int, Generator]:
+        """A Hamiltonian that comes again is decomposed once."""
+        distinct = {id(W_H): W_H for W_H, _ in self.steps}
+        return {key: Generator(W_H.operator()) for key, W_H in distinct.items()}
+
+    def _stages(self) -> list[by_harmonics.Stage]:
+        with working_precision(bits_for(self.digits)):
+            seeds = list(self._in_harmonics._harmonics())
+        commutators = (
+            (Commutator(*star_operands(W_H, W_H)[:2], self.max_order), times)
+            for W_H, times in self.steps
+        )
+        return by_harmonics.planned(commutators, seeds)
+
+    def in_phase_space(self) -> list[CertifiedEvolution]:
+        return by_harmonics.evolved(self._stages(), self._in_harmonics, self.digits)
+
+    def by_matrices(self) -> list[CertifiedEvolution]:
+        states = [self._as_matrix]
+        for W_H, times in announced(self.steps, "steps"):
+            trajectory = Trajectory(self._generators[id(W_H)], states[0], self.digits)
+            states = list(map(trajectory.at, times))
+        return list(map(CertifiedEvolution._of, states))
+
+    def _is_held_as_matrices(self) -> bool:
+        """Whether merely writing the problem in harmonics would be long."""
+        if isinstance(self.start, CertifiedEvolution) and self.start._matrix is not None:
+            return True
+        functions = [W_H for W_H, _ in self.steps]
+        functions += [self.start] if isinstance(self.start, WignerFunction) else []
+        sources = (source for source in map(kept_operator, functions) if source is not None)
+        return any(kept_matrix(source) or is_too_long_to_show(source) for source in sources)
+
+    def _in_phase_space_within(self, budget: int) -> list[CertifiedEvolution] | None:
+        """None, and soon, if that would be more work than the budget."""
+        pairs = sum(len(sum_terms(W_H)) for W_H, _ in self.steps) + 1
+        reach = min(limit("reach"), min(budget // 4, _LONGEST_SEARCH) // (_WORK_OF_A_PAIR * pairs))
+        with suppress(LimitError), limits(reach=max(1, reach)):
+            stages = self._stages()
+            with working_precision(bits_for(self.digits)):
+                is_cheaper = by_harmonics.work_of_stages(stages) <= at_this_precision(budget)
+            if is_cheaper:
+                return by_harmonics.evolved(stages, self._in_harmonics, self.digits)
+        return None
+
+    def by_the_cheaper_route(self) -> list[CertifiedEvolution]:
+        dimension = self.start.system.dimension
+        if self.max_order is not None or dimension > limit("dimension") or not self.steps:
+            return self.in_phase_space()
+        if self._is_held_as_matrices():
+            return self.by_matrices()
+        filling = dimension * _WORK_OF_AN_ENTRY * sum(len(sum_terms(W_H)) for W_H, _ in self.steps)
+        if results := self._in_phase_space_within(filling):
+            return results
+        try:
+            work = sum(self._generators[id(W_H)].work(self._as_matrix) for W_H, _ in self.steps)
+        except LimitError:
+            return self.in_phase_space()
+        return self._in_phase_space_within(min(work, limit("evolution_work"))) or self.by_matrices()
+
+    def solved(self, method: str) -> list[CertifiedEvolution]:
+        if method == "auto":
+            return self.by_the_cheaper_route()
+        return self.by_matrices() if method == "matrix" else self.in_phase_space()

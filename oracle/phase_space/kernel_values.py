@@ -1,0 +1,147 @@
+"""A value of a Wigner, Husimi or Glauber function straight from the matrix, as tr(A Delta).
+
+For one spin with n = N + 1 states, Delta[a, b] = exp(i phi (a - b)) delta[a, b], with delta real
+and symmetric. It is found in n^2 steps, where rotating the kernel of the pole would take n^3:
+
+- Row 0, with entry b scaled by sqrt(C(N, b)), holds the coefficients of q(cos + z sin) in z. Here
+  q is the Husimi function of the kernel, a sum of Legendre polynomials.
+- The kernel commutes with cos Jz + sin Jx, which gives each row from the two before it.
+
+Both lose a few bits for each state, which the balls record and spare precision pays for. With the
+power sin^(b - a) taken out of each entry, nothing is divided by sin, so the poles are no exception.
+"""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import reduce
+
+from flint import acb, arb, arb_poly, ctx, fmpq_poly
+
+from oracle.exact.combinations import Terms, support
+from oracle.exact.enclosures import working_precision
+from oracle.exact.long_work import announce
+from oracle.exact.reals import RealArgument
+from oracle.exact.scalar import ball_of
+from oracle.operators.given import BallRow
+
+HUSIMI, WIGNER, GLAUBER = 1, 0, -1  # how often each is smoothed, counting from Wigner's
+
+_GUARD_BITS_A_STATE = 2  # 1.85 were lost at worst, over angles from pole to pole
+
+
+def _identity_value(size: int) -> arb:
+    return (size / (4 * arb.pi())).sqrt()
+
+
+def rank_weights(size: int, smoothings: int) -> list[arb]:
+    """What each rank of one spin's Wigner function is multiplied by."""
+    squares = [1 / _identity_value(size) ** 2]
+    for j in range(1, size):
+        squares.append(squares[-1] * (size - j) / (size + j))
+    return [square.sqrt() ** smoothings for square in squares]
+
+
+def _first_row(size: int, smoothings: int, cos: arb) -> list[arb]:
+    overlap = arb_poly([])
+    for j, weight in enumerate(rank_weights(size, smoothings + 1)):
+        overlap += arb_poly(fmpq_poly.legendre_p(j)) * (weight * (2 * j + 1) / (4 * arb.pi()))
+    shifted = overlap(arb_poly([cos, 1]))
+    return [shifted[k] for k in range(size)]
+
+
+def _scaled_rows(size: int, smoothings: int, sin: arb, cos: arb) -> Iterator[list[arb]]:
+    """delta[a, a + k] sqrt(C(N, a) C(N, a + k)) / sin^k, for k from 0."""
+    zero, sin_squared, twice_cos = arb(0), sin * sin, 2 * cos
+    before, row = [zero] * (size + 1), _first_row(size, smoothings, cos)
+    for a in range(size):
+        announce(a, size, "rows of the kernel")
+        yield row
+        padded = [*row, zero]
+        following = [
+            (
+                sin_squared * ((a + k + 2) * padded[k + 2] - (size - a) * before[k + 2])
+                + (size - a - 1 - k) * row[k]
+                - twice_cos * row[k + 1] * (k + 1)
+            )
+            / (a + 1)
+            for k in range(size - a - 1)
+        ]
+        before, row = row, following
+
+
+def _real_kernel(size: int, smoothings: int, theta: RealArgument) -> list[list[arb]]:
+    """delta[a, b] sqrt(C(N, a) C(N, b))."""
+    bits = ctx.prec + 2 * size.bit_length()
+    rows: list[list[arb]] = []
+    with working_precision(bits + _GUARD_BITS_A_STATE * size):
+        sin, cos = theta.ball().sin_cos()
+        with working_precision(bits):
+            powers = [sin**k for k in range(size)]
+        for a, scaled in enumerate(_scaled_rows(size, smoothings, sin, cos)):
+            with working_precision(bits):
+                upper = [+entry * power for entry, power in zip(scaled, powers, strict=False)]
+            rows.append([row[a] for row in rows] + upper)
+    return rows
+
+
+@dataclass(frozen=True)
+class _Kernel:
+    """Delta[b, a] = conj(ket[a]) middle[a][b] ket[b]. Husimi's, a projector, has no middle."""
+
+    ket: list[acb]
+    middle: list[list[arb]] | None
+
+    def weight(self, row: int, column: int) -> acb:
+        """Of a stored basis matrix, which on the diagonal ends in -1."""
+
+        def entry(a: int, b: int) -> acb:
+            return self.ket[a].conjugate() * self.ket[b] * (self.middle[a][b] if self.middle else 1)
+
+        return entry(row, column) if row != column else entry(row, row) - entry(-1, -1)
+
+
+def _kernel(size: int, smoothings: int, theta: RealArgument, phi: RealArgument) -> _Kernel:
+    roots = [arb(math.comb(size - 1, b)).sqrt() for b in range(size)]
+    azimuth = phi.ball()
+    phases = [acb(0, b * azimuth).exp() for b in range(size)]
+    if smoothings == HUSIMI:
+        sin, cos = (theta.ball() / 2).sin_cos()
+        ket = [roots[b] * cos ** (size - 1 - b) * sin**b * phases[b] for b in range(size)]
+        return _Kernel(ket, None)
+    ket = [phase / root for phase, root in zip(phases, roots, strict=True)]
+    return _Kernel(ket, _real_kernel(size, smoothings, theta))
+
+
+def _kronecker(left: list[acb], right: list[acb]) -> list[acb]:
+    return [x * y for x in left for y in right]
+
+
+def value_of_rows(
+    sizes: Sequence[int], rows: Iterable[BallRow], smoothings: int, angles: Sequence[RealArgument]
+) -> acb:
+    kernels = [_kernel(n, smoothings, *angles[2 * k : 2 * k + 2]) for k, n in enumerate(sizes)]
+    ket, total = reduce(_kronecker, (kernel.ket for kernel in kernels)), acb(0)
+    strides = [math.prod(sizes[site + 1 :]) for site in range(len(sizes))]
+    for done, (row, columns, balls) in enumerate(rows):
+        announce(done, len(ket), "rows of the matrix")
+        terms = (ball * ket[column] for column, ball in zip(columns, balls, strict=True))
+        if smoothings != HUSIMI:
+            local = zip(kernels, strides, sizes, strict=True)
+            middle = reduce(_kronecker, (k.middle[row // s % n] for k, s, n in local if k.middle))
+            terms = (term * middle[column] for column, term in zip(columns, terms, strict=True))
+        total += ket[row].conjugate() * sum(terms, acb(0))
+    return total
+
+
+def value_of_terms(
+    sizes: Sequence[int], terms: Terms, smoothings: int, angles: Sequence[RealArgument]
+) -> acb:
+    """For the terms of an operator, on a system of any dimension."""
+    kernels = {k: _kernel(sizes[k], smoothings, *angles[2 * k : 2 * k + 2]) for k in support(terms)}
+    units = [_identity_value(size) ** (1 - smoothings) for size in sizes]
+    products = (
+        math.prod((kernels[k].weight(r, c) / units[k] for k, r, c in product), start=ball_of(value))
+        for product, value in terms.items()
+    )
+    return sum(products, acb(0)) * math.prod(units)

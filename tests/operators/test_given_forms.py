@@ -1,0 +1,109 @@
+"""Matrices and kets as users bring them, and the shortcuts that keep them as they came."""
+
+import ast
+import math
+import pickle
+from pathlib import Path
+
+import numpy
+import pytest
+
+import oracle
+from oracle.operators.internal import kept_matrix
+from oracle.phase_space import plain
+from tests.operands import gaussian_rows
+
+
+@pytest.mark.parametrize("spins", [("1/2", 1), ("1/2", 4)])
+def test_kets_sparse_matrices_and_qobjs(spins):
+    qutip, sparse = pytest.importorskip("qutip"), pytest.importorskip("scipy.sparse")
+    system = oracle.SpinSystem(*spins)
+    dims, rows = [2, system.dimension // 2], numpy.array(gaussian_rows(system.dimension, seed=1))
+    ket, exact = rows[0], system.from_matrix(rows.tolist())
+    for matrix in rows, sparse.csr_array(rows), sparse.coo_matrix(rows), exact.to_qobj():
+        assert system.from_matrix(matrix) == exact
+    assert exact.to_qobj() == qutip.Qobj(rows, dims=[dims, dims])
+    state = qutip.Qobj(ket, dims=[dims, [1]])
+    for vector in ket, list(ket), ket[:, None], sparse.csc_array(ket[:, None]), state, state.dag():
+        assert (numpy.array(system.from_matrix(vector)) == numpy.outer(ket, ket.conj())).all()
+    for wrong in ket[1:], rows[:1], sparse.coo_array((10**6, 10**6)):
+        with pytest.raises(oracle.InputError, match="matrix, not"):
+            system.from_matrix(wrong)
+
+
+def test_a_kept_array_is_a_copy_and_is_taken_exactly():
+    system, array = oracle.SpinSystem(8), numpy.eye(17) / 10
+    operator = system.from_matrix(array)
+    array[0, 0] = math.nan
+    operator.to_numpy()[1, 1] = 5
+    assert kept_matrix(operator) and operator == system.identity() * 0.1
+    assert hash(pickle.loads(pickle.dumps(operator))) == hash(system.identity() * 0.1)
+    with pytest.raises(oracle.InputError, match="row 1, column 1"):
+        system.from_matrix(array)
+    odd = 2**60 + 1
+    assert system.from_matrix(numpy.eye(17, dtype="int64") * odd).trace() == 17 * odd
+
+
+def test_numpy_takes_an_operator_as_its_matrix():
+    x, y = (oracle.SpinSystem("1/2").operator(text) for text in ("Ix", "Iy"))
+    assert numpy.array(y).tolist() == [[0, -0.5j], [0.5j, 0]]
+    assert numpy.array(x, float).tolist() == [[0, 0.5], [0.5, 0]]
+    assert isinstance(numpy.array(y, object)[0, 1], oracle.Scalar)
+    with pytest.raises(TypeError, match="not real"):
+        numpy.array(y, float)
+
+
+@pytest.mark.parametrize("spin", [1, 10])
+def test_subs_refuses_a_name_that_is_not_there(spin):
+    operator = oracle.SpinSystem(spin).operator("omega Iz")
+    for subject in operator, oracle.wigner(operator):
+        assert subject.subs({"omega": 2}) == 2 * subject.subs({"omega": 1})
+        with pytest.raises(oracle.InputError, match=r"no symbol Omega here \(symbols: omega\)"):
+            subject.subs({"Omega": 2})
+
+
+@pytest.mark.parametrize("theta", [0.0, 1e-30, 0.9, 3.14159, -7.0])
+def test_values_of_a_large_spin_are_the_closed_forms(theta):
+    spin, n = 110, 221
+    system = oracle.SpinSystem(spin)
+    top = system.from_matrix([1] + [0] * (n - 1))
+    assert float(oracle.husimi(top)(theta, 1)) == pytest.approx(math.cos(theta / 2) ** (4 * spin))
+    length = math.sqrt(spin * (spin + 1) * n / (4 * math.pi))
+    value = float(oracle.wigner(system.operator("Iz + Iy"))(theta, 1.0))
+    assert value == pytest.approx(length * (math.cos(theta) + math.sin(theta) * math.sin(1)), 1e-14)
+
+
+def test_a_kept_function_expands_on_demand_and_says_when_that_is_too_long():
+    operator = oracle.SpinSystem(9).from_matrix(numpy.array(gaussian_rows(19, seed=2)) / 7)
+    for name in "wigner", "husimi", "glauber":
+        kept, expanded = getattr(oracle, name)(operator), getattr(plain, name)(operator)
+        assert kept(0.3, 1.1).digits(40) == expanded(0.3, 1.1).digits(40)
+    assert kept(0, 0) == expanded(0, 0) and isinstance(kept(0, 0), oracle.Scalar)
+    large = oracle.wigner(oracle.SpinSystem(150).from_matrix(numpy.ones(301)))
+    assert "too long to show" in repr(large) and "too long to show" in repr(large.operator())
+    with pytest.raises(oracle.LimitError, match="tensor_spin"):
+        large.text()
+
+
+def test_a_limit_raised_to_make_a_function_counts_when_it_is_expanded():
+    with oracle.limits(tensor_spin=5):
+        with oracle.limits(tensor_spin=10):
+            function = oracle.wigner(oracle.SpinSystem(10).operator("Iz"))
+        assert function.text().endswith("Y1(1,0)")
+
+
+def test_no_law_and_no_claim_takes_a_shortcut():
+    """They use the plain transforms, and name the route of every evolution."""
+    root = Path(oracle.__file__).parent
+    files = [*(root / "laws").rglob("*.py"), *(root / "paper").rglob("*.py")]
+    seen = set()
+    for file in set(files) - {root / "laws/statements/shortcuts.py"}:
+        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.module.startswith("oracle.phase_space"):
+                if {alias.name for alias in node.names} & {"wigner", "husimi", "glauber"}:
+                    seen.add("transform")
+                    assert node.module == "oracle.phase_space.plain", file
+            elif getattr(getattr(node, "func", None), "id", "") in ("evolve", "evolve_sequence"):
+                seen.add("evolution")
+                assert "method='phase-space'" in map(ast.unparse, node.keywords), file
+    assert seen == {"transform", "evolution"}
