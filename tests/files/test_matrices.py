@@ -7,7 +7,7 @@ import pytest
 from oracle.bounds import limits
 from oracle.errors import InputError, LimitError
 from oracle.exact.scalar import I, sqrt
-from oracle.files.matrices import parse_matrix, read_matrix
+from oracle.files.matrices import parse_matrix
 
 # Neither symmetric nor real, so that a transposition or conjugation shows.
 MATRIX = [[F(1, 2), 1 + 2 * I], [-3, 0]]
@@ -108,15 +108,6 @@ def test_entries_are_not_taken_for_labels_or_joined(text, rows):
 def test_refusals_name_the_line_and_cause(text, cause):
     with pytest.raises(InputError, match=cause):
         parse_matrix(text, "m")
-
-
-@pytest.fixture
-def read(tmp_path):
-    def read(data):
-        (path := tmp_path / "m").write_bytes(data)
-        return read_matrix(path)
-
-    return read
 
 
 @pytest.mark.parametrize("dtype", ["<c16", ">c16", "c8", numpy.clongdouble])

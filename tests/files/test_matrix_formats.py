@@ -11,20 +11,10 @@ import scipy.sparse
 from oracle.bounds import limits
 from oracle.errors import InputError, LimitError
 from oracle.exact.scalar import I
-from oracle.files.matrices import read_matrix
 from tests.files.test_matrices import ARRAY, MATRIX, saved
 from tests.files.test_workbooks import workbook
 
 BANNER = b"%%MatrixMarket matrix "
-
-
-@pytest.fixture
-def read(tmp_path):
-    def read(data):
-        (path := tmp_path / "m").write_bytes(data)
-        return read_matrix(path)
-
-    return read
 
 
 @pytest.mark.parametrize("form", [numpy.array, scipy.sparse.coo_array])
