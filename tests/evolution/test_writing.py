@@ -186,6 +186,9 @@ def test_a_long_product_of_cosines_is_not_multiplied_out():
     pairs = [atoms.cos_sin(symbol(f"a{k}")) for k in range(30)]
     value = total(numpy.prod(waves) for waves in zip(*pairs, strict=True))
     assert combination([(atoms.writer([value]).short(value), "")], False, ()).count("(a") == 60
+    value = numpy.prod([cos * cos - sin * sin for cos, sin in pairs[:6]])
+    text = combination([(atoms.writer([value]).short(value), "")], False, ())
+    assert text == " ".join(f"cos(2 a{k})" for k in range(6))
 
 
 @pytest.mark.parametrize("spins", [(1,), ("1/2", 1), ("5/2",)])

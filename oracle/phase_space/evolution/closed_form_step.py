@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from dataclasses import replace
+from functools import lru_cache
 
 from oracle.exact.combinations import Product, Terms, added, collect, scaled, support
-from oracle.exact.scalar import ONE, I, Scalar, least_denominator
+from oracle.exact.scalar import ONE, I, Scalar, least_denominator, terms_of
 from oracle.phase_space.evolution.atoms import Atoms
 from oracle.phase_space.evolution.certified_step import norm_of
 from oracle.phase_space.evolution.krylov import Budget
@@ -39,9 +40,14 @@ def _commuting_parts(whole: Commutator) -> list[Commutator]:
     return [replace(whole, hamiltonian=terms) for terms in parts.values()]
 
 
+@lru_cache(maxsize=1 << 12)
+def _norm(product: Product, power: int) -> Scalar:
+    return norm_of(product) ** power
+
+
 def _normalised(terms: Terms, power: int = 1) -> Terms:
     """On orthonormal harmonics the structure constants are free of pi."""
-    return {product: value * norm_of(product) ** power for product, value in terms.items()}
+    return {product: value * _norm(product, power) for product, value in terms.items()}
 
 
 def _advance_part(
@@ -66,6 +72,8 @@ def _advance_part(
     pieces: list[tuple[Product, Scalar]] = []
     for factor, solution in modes(commutator, ring, _normalised(moving), atoms, budget):
         evolved = collect(item for mode in solution for item in turned(*mode).items())
+        size = sum(len(terms_of(value)) for value in evolved.values())
+        budget.spend(size * len(terms_of(factor)) // 8)
         pieces += scaled(evolved, factor).items()
     return added(
         {p: v for p, v in state.items() if p not in moving}, _normalised(collect(pieces), -1)

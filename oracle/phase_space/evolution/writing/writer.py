@@ -1,8 +1,8 @@
 """From the scalars of a closed form, with its atoms, to formulas."""
 
-import math
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
 from functools import cache, partial
 
 from gmpy2 import mpq
@@ -31,10 +31,17 @@ from oracle.phase_space.evolution.writing.waves import (
 _KINDS = {"cos": Kind.COS, "sin": Kind.SIN}
 [_UNIT_OF_PI] = terms_of(PI)
 
-# A product of n cosines is a sum of 2^n exponentials, so a long one is left as it is.
-_MOST_EXPONENTIALS = 50_000
+# Work is counted in lines. A product of n cosines is a sum of 2^n exponentials, so both the
+# expansion and the search have a bound, and what is past it is written as it is.
 _WORK_FOR_ONE_VALUE = 3000
 _WORK_FOR_ALL_VALUES = 30_000
+_LEAST_WORK = 100
+_EXPONENTIALS_PER_LINE = 20  # Expanding one takes so much less time than searching a line.
+_MOST_LINES_TO_SEARCH = 400
+
+
+class _TooLongError(Exception):
+    pass
 
 
 class Writer:
@@ -58,7 +65,8 @@ class Writer:
             {name: square for name, (function, square) in atoms.items() if function == "sqrt"},
             {name: divisor for name, (function, divisor) in atoms.items() if not function},
         )
-        self._work = min(_WORK_FOR_ONE_VALUE, _WORK_FOR_ALL_VALUES // max(len(values), 1))
+        share = max(_WORK_FOR_ALL_VALUES // max(len(values), 1), _LEAST_WORK)
+        self._work = min(_WORK_FOR_ONE_VALUE, share)
         self._angles: dict[Scalar, Formula] = {}
         self._written: dict[Scalar, Formula] = {}
 
@@ -103,12 +111,9 @@ class Writer:
             for waves, numerator in numerators.items()
         }
         ways = []
-        if (
-            sum(math.prod(1 + power for _, power in waves) for waves in numerators)
-            <= _MOST_EXPONENTIALS
-        ):
+        with suppress(_TooLongError):
             ways.append(self._searched(numerators, denominator))
-        if not ways or len(numerators) <= 8:
+        if not ways or len(numerators) <= _MOST_LINES_TO_SEARCH:
             ways.append(self._as_it_is(numerators, denominator))
         return self._product(apart) * shortest(ways)
 
@@ -130,23 +135,39 @@ class Writer:
         names = {name for waves in numerators for name, _ in waves}
         units = sorted({unit for name in names for unit in terms_of(self._waves[name][1])})
 
-        def exponentials(waves: Monomial, numerator: Polynomial) -> Exponentials:
-            result = {(mpq(0),) * len(units): ring.one}
-            for name, power in waves:
-                kind, angle = self._waves[name]
-                parts = tuple(terms_of(angle).get(unit, mpq(0)) for unit in units)
-                for _ in range(power):
-                    result = times_wave(ring, result, kind, parts)
-            return {angle: ring.reduced(value * numerator) for angle, value in result.items()}
+        work_left = max(self._work, _LEAST_WORK) * _EXPONENTIALS_PER_LINE
 
-        waves = collected(
-            pair for item in numerators.items() for pair in exponentials(*item).items()
-        )
+        def expanded(terms: dict[Monomial, Polynomial]) -> Exponentials:
+            """One angle at a time, so that what cancels does so early."""
+            nonlocal work_left
+            if (name := next((waves[0][0] for waves in terms if waves), None)) is None:
+                return {(mpq(0),) * len(units): value for value in terms.values()}
+            angle = self._waves[name][1]
+            pair = {other for other in names if self._waves[other][1] == angle}
+            beside: dict[Monomial, dict[Monomial, Polynomial]] = defaultdict(dict)
+            for waves, value in terms.items():
+                own = tuple(item for item in waves if item[0] in pair)
+                beside[own][tuple(item for item in waves if item[0] not in pair)] = value
+            step = tuple(terms_of(angle).get(unit, mpq(0)) for unit in units)
+            parts: list[tuple[Angle, Polynomial]] = []
+            for own, rest in beside.items():
+                part = expanded(rest)
+                for other in (other for other, power in own for _ in range(power)):
+                    if (work_left := work_left - len(part)) < 0:
+                        raise _TooLongError
+                    part = times_wave(ring, part, self._waves[other][0], step)
+                parts += part.items()
+            return collected(parts)
+
+        waves = expanded(numerators)
         if _UNIT_OF_PI in units:
             place = units.index(_UNIT_OF_PI)
             waves = collected(self._without_quarter_turns(place, *item) for item in waves.items())
-        search = Search(ring, cache(partial(self._angle_of, units)), self._work)
-        return search.formula(as_lines(ring, waves), denominator)
+        lines = as_lines(ring, waves)
+        if len(lines) > max(len(numerators), min(8 * len(numerators), _MOST_LINES_TO_SEARCH)):
+            raise _TooLongError
+        work = self._work if len(lines) <= _MOST_LINES_TO_SEARCH else 0
+        return Search(ring, cache(partial(self._angle_of, units)), work).formula(lines, denominator)
 
     def _without_quarter_turns(
         self, place: int, angle: Angle, value: Polynomial
