@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from gmpy2 import mpq, mpz
 
 from oracle.errors import InputError, InputTypeError, OracleError
-from oracle.exact.argument_types import ComplexNumber
+from oracle.exact.argument_types import ComplexNumber, SymbolValues
 from oracle.exact.number import Number, is_array
 from oracle.exact.printing import complex_text, scalar_latex, scalar_text
 from oracle.exact.rationals import to_rational
@@ -269,7 +269,7 @@ class Scalar(Number):
         """
         return frozenset(name for unit in self._terms for name, _ in unit[2])
 
-    def subs(self, values: Mapping[Any, object]) -> Scalar:
+    def subs(self, values: SymbolValues) -> Scalar:
         """Put real values in place of symbols.
 
         Parameters
@@ -284,7 +284,7 @@ class Scalar(Number):
         Raises
         ------
         InputError
-            If a value is not real.
+            If a name is not one of its symbols, or a value is not real.
 
         Examples
         --------
@@ -292,6 +292,7 @@ class Scalar(Number):
         >>> oracle.Scalar(sympy.pi * sympy.Symbol("J")).subs({"J": "1/2"})
         pi/2
         """
+        require_known_symbols(values, self.symbols, "in this number")
         return substituted(self, values)
 
     def as_rational(self) -> mpq | None:
@@ -514,6 +515,12 @@ def sqrt(value: object) -> Scalar:
 
 def symbol(name: str) -> Scalar:
     return from_terms({(1, 0, ((name, 1),)): mpq(1)})
+
+
+def require_known_symbols(values: SymbolValues, symbols: frozenset[str], where: str) -> None:
+    if unknown := sorted(set(map(str, values)) - symbols):
+        known = ", ".join(sorted(symbols)) or "none"
+        raise InputError(f"there is no symbol {unknown[0]} {where} (symbols: {known})")
 
 
 def substituted(scalar: Scalar, values: Mapping[Any, object]) -> Scalar:

@@ -80,7 +80,8 @@ def dicke_state(spins: SpinSystem | int, excitations: int) -> Operator:
     1 - I1z^2
     """
     system, wanted = _system(spins), _whole(excitations, "excitations must be a whole number")
-    if not 0 <= wanted <= (most := _most_excitations(system)):
+    most = _most_excitations(system)
+    if not 0 <= wanted <= most:
         raise InputError(f"{system} has from 0 to {most} excitations, not {wanted}")
     all_ways = math.comb(most, wanted)
     ket = [sqrt(mpq(ways, all_ways)) if k == wanted else ZERO for k, ways in _basis(system)]

@@ -3,7 +3,7 @@
 from math import factorial
 from typing import Any
 
-from oracle.exact.scalar import PI, I, sqrt, symbol
+from oracle.exact.scalar import PI, I, sqrt, substituted, symbol
 from oracle.laws.law import AtMost
 from oracle.laws.witnesses import polynomial
 from oracle.paper.claim import ANY_J, Comparison, Comparisons, claim, equal
@@ -95,7 +95,7 @@ def schroedinger_form(s: Notation) -> Comparisons:
 def propagator_turns_function(s: Notation) -> Comparisons:
     for j, m in s.indices[1:]:
         state = s.T(1, j, m) * TURN**-m
-        shifted = in_angles(s.Y(1, j, m)).subs({str(exp_i(_PHI)): exp_i(_PHI) / TURN})
+        shifted = substituted(in_angles(s.Y(1, j, m)), {str(exp_i(_PHI)): exp_i(_PHI) / TURN})
         yield equal(d_dt(state, OMEGA), s.rate(OMEGA * s.I("1z"), state), j=j, m=m)
         yield equal(in_angles(s.W(state)), shifted)
 

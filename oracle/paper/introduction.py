@@ -5,7 +5,19 @@ from itertools import product
 from math import comb, factorial
 from typing import Any
 
-from oracle.exact.scalar import ONE, PI, ZERO, I, Scalar, from_terms, sqrt, symbol, terms_of, total
+from oracle.exact.scalar import (
+    ONE,
+    PI,
+    ZERO,
+    I,
+    Scalar,
+    from_terms,
+    sqrt,
+    substituted,
+    symbol,
+    terms_of,
+    total,
+)
 from oracle.paper.claim import (
     Comparisons,
     claim,
@@ -64,7 +76,7 @@ def _gaussian_integral(f: Scalar, *names: str) -> Scalar:
     """Of f exp(-v^2) over the real line, for each variable v named."""
     for name in names:
         even = (by_symbol(f, name, 2 * n) / (4**n * factorial(n)) for n in range(6))
-        f = sqrt(PI) * total(even).subs({name: 0})
+        f = sqrt(PI) * substituted(total(even), {name: 0})
     return f
 
 
@@ -109,7 +121,8 @@ def flat_bound(s: Notation) -> Comparisons:
     for name, sign in (("1", 1), ("x", -1)):
         wave, W = _state(name)
         yield equal(
-            W.subs({"x": 0, "p": 0}) / _gaussian_integral(wave * wave, "x"), sign * 2 / (2 * PI)
+            substituted(W, {"x": 0, "p": 0}) / _gaussian_integral(wave * wave, "x"),
+            sign * 2 / (2 * PI),
         )
 
 
@@ -154,7 +167,7 @@ def flat_star_commutator(s: Notation) -> Comparisons:
     for f, g in product([X**a * P**b for a, b in _POWERS], repeat=2):
         difference = _star(f, g) - _star(g, f)
         below_third = total(
-            by_symbol(difference, "hbar", n).subs({"hbar": 0}) * HBAR**n / factorial(n)
+            substituted(by_symbol(difference, "hbar", n), {"hbar": 0}) * HBAR**n / factorial(n)
             for n in range(3)
         )
         yield equal(below_third, I * HBAR * _brackets(f, g, 1), f=f, g=g)

@@ -1,5 +1,6 @@
 """Closed forms print briefly, and what they print is true."""
 
+import pickle
 import random
 import re
 from functools import cache
@@ -139,6 +140,11 @@ def test_long_forms_stay_short(name, most):
 def test_an_echo_has_one_cosine_in_sympy_too():
     result, J = evolved("echo"), sympy.Symbol("J", real=True)
     assert result.expectation(result.system.operator("I1x")) == sympy.cos(2 * pi * J * tau)
+
+
+def test_a_closed_form_that_was_printed_can_be_pickled():
+    text = str(evolved("echo"))
+    assert str(pickle.loads(pickle.dumps(evolved("echo")))) == text
 
 
 def test_the_lines_of_an_echo_envelope():

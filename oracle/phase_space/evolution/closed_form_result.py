@@ -15,13 +15,13 @@ from oracle.exact.sympy_bridge import real_symbol
 from oracle.operators.internal import matrix_of, sum_terms, with_terms
 from oracle.operators.operator import Operator
 from oracle.phase_space.evolution.atoms import Atoms
-from oracle.phase_space.evolution.certified_step import norm_of
 from oracle.phase_space.evolution.closed_form_step import advance_exactly
 from oracle.phase_space.evolution.result_terms import labelled, observable_function
 from oracle.phase_space.evolution.steps import Step
 from oracle.phase_space.evolution.writing.notations import combination
 from oracle.phase_space.evolution.writing.writer import Writer
 from oracle.phase_space.internal import is_real_function
+from oracle.phase_space.routes.expansions import norm_of
 from oracle.phase_space.transform import WignerFunction
 
 if TYPE_CHECKING:

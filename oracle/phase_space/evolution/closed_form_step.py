@@ -7,12 +7,11 @@ from functools import lru_cache
 from oracle.exact.combinations import Product, Terms, added, collect, scaled, support
 from oracle.exact.scalar import ONE, I, Scalar, least_denominator, terms_of
 from oracle.phase_space.evolution.atoms import Atoms
-from oracle.phase_space.evolution.certified_step import norm_of
 from oracle.phase_space.evolution.krylov import Budget
 from oracle.phase_space.evolution.modes import modes
 from oracle.phase_space.evolution.polynomials import Ring
 from oracle.phase_space.evolution.steps import Commutator
-from oracle.phase_space.routes.expansions import identity_value_of
+from oracle.phase_space.routes.expansions import identity_value_of, norm_of
 
 
 def _commuting_parts(whole: Commutator) -> list[Commutator]:
