@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN = $(VENV)/bin
 ORACLE = $(BIN)/spin-oracle
 
-.PHONY: verify prove paper faults reports peers mutants test lint bench
+.PHONY: verify prove paper faults reports peers mutants detection deep formal test lint bench
 
 # The last line gives the status, so that a refutation gets its page too.
 verify: $(VENV)/.runtime
@@ -24,6 +24,18 @@ reports: prove paper verify faults
 
 peers: $(VENV)/.development
 	$(BIN)/python -m tests.conformance.peer_runs reports/peers.md
+
+detection: $(VENV)/.development
+	$(BIN)/python -m tests.detection.run reports/detection.md
+
+# make deep MINUTES=60 SEED=7; without SEED it takes a fresh one.
+MINUTES ?= 10
+deep: $(VENV)/.development
+	$(BIN)/python -m properties.deep --minutes $(MINUTES) $(if $(SEED),--seed $(SEED))
+
+formal: $(VENV)/.runtime
+	.ci/apt-install coq libcoq-mathcomp-algebra libcoq-mathcomp-zify libcoq-mathcomp-algebra-tactics
+	$(BIN)/python -m tests.formal.run
 
 mutants: $(VENV)/.development
 	$(BIN)/pip install --quiet --disable-pip-version-check --constraint .ci/pins.txt --editable '.[mutation]'

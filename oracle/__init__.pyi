@@ -31,9 +31,11 @@ from .errors import UndecidedError as UndecidedError
 from .exact.ball import Ball as Ball
 from .exact.scalar import Scalar as Scalar
 from .exact.signed_root import SignedRoot as SignedRoot
+from .operators.certified import CertifiedOperator as CertifiedOperator
 from .operators.operator import Operator as Operator
 from .operators.propagators import evolve_matrix as evolve_matrix
 from .operators.system import SpinSystem as SpinSystem
+from .phase_space.certified_function import CertifiedFunction as CertifiedFunction
 from .phase_space.coherent import GlauberFunction as GlauberFunction
 from .phase_space.coherent import HusimiFunction as HusimiFunction
 from .phase_space.coherent import glauber as glauber
@@ -44,6 +46,7 @@ from .phase_space.evolution.api import taylor_coefficients as taylor_coefficient
 from .phase_space.evolution.certified_result import CertifiedEvolution as CertifiedEvolution
 from .phase_space.evolution.closed_form_result import ClosedForm as ClosedForm
 from .phase_space.evolution.closed_form_result import ClosedFormOperator as ClosedFormOperator
+from .phase_space.evolution.spectra import spectrum as spectrum
 from .phase_space.grid import WignerGrid as WignerGrid
 from .phase_space.grid import wigner_grid as wigner_grid
 from .phase_space.kernel import wigner_kernel as wigner_kernel
@@ -54,6 +57,7 @@ from .phase_space.transform import wigner as wigner
 from .plots.motion import plot_curves as plot_curves
 from .plots.motion import plot_evolution as plot_evolution
 from .plots.picture import Picture as Picture
+from .plots.spectra import plot_spectrum as plot_spectrum
 from .plots.still import plot as plot
 
 __version__: str

@@ -9,8 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from oracle.errors import InputError, InputTypeError, OracleError
+from oracle.reporting.law_tests import import_path, law_tests
 
-__all__ = ["assert_close", "conformance_tests"]
+__all__ = ["assert_close", "conformance_tests", "law_tests"]
 
 
 def assert_close(
@@ -47,20 +48,6 @@ def assert_close(
             raise AssertionError(f"actual is no number or array: {error}") from None
         if (result := compare(got, true, tolerance)).failed:
             raise AssertionError(f"it {difference_text(got, true, result)}; wanted {tolerance}")
-
-
-def _target(function: str | Callable[..., Any]) -> str:
-    """Where a child process finds a function."""
-    if isinstance(function, str):
-        return function
-    module = sys.modules.get(getattr(function, "__module__", None) or "")
-    name = getattr(function, "__qualname__", "")
-    if module is None or getattr(module, name, None) is not function:
-        raise InputError(
-            f"{function!r} cannot be imported by name, as it must be to run in a child process; "
-            "define it at the top of a module, or give it as 'package.module:name'"
-        )
-    return f"{module.__name__}:{name}"
 
 
 def conformance_tests(
@@ -102,7 +89,9 @@ def conformance_tests(
     # What goes wrong here fails one test, and leaves the rest of the user's suite to run.
     refusal, known = None, Path(baseline) if baseline else None
     try:
-        assignments = [f"{name}={_target(target)}" for name, target in (functions or {}).items()]
+        assignments = [
+            f"{name}={import_path(target)}" for name, target in (functions or {}).items()
+        ]
         source = sources.chosen(
             None, Path(adapter) if adapter else None, assignments, command, sys.path
         )

@@ -6,6 +6,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Annotated
 
 from oracle.cli.interruption import INTERRUPTED, Listener
+from oracle.cli.stale_reports import EarlierReports
 from oracle.errors import OracleError, UndecidedError
 from oracle.version import __version__
 
@@ -72,13 +73,14 @@ def _application(arguments: list[str]) -> "Typer":
     return application
 
 
-def _fail(message: object, status: int) -> None:
+def _fail(earlier: EarlierReports, message: object, status: int) -> None:
+    earlier.withdraw(message)
     print(f"spin-oracle: {message}", file=sys.stderr)
     sys.exit(status)
 
 
 def main() -> None:
-    listener = Listener()
+    listener, earlier = Listener(), EarlierReports(sys.argv[1:])
     try:
         try:
             listener.start()
@@ -90,15 +92,19 @@ def main() -> None:
         finally:
             listener.is_listening = False
             sys.stdout.flush()
+    except SystemExit as ending:
+        if ending.code not in (None, 0, 1):
+            earlier.withdraw("interrupted" if ending.code == INTERRUPTED else "bad usage")
+        raise
     except KeyboardInterrupt:
-        _fail("interrupted", INTERRUPTED)
+        _fail(earlier, "interrupted", INTERRUPTED)
     except UndecidedError as error:
-        _fail(error, 1)
+        _fail(earlier, error, 1)
     except OracleError as error:
-        _fail(error, 2)
+        _fail(earlier, error, 2)
     except MemoryError:
-        _fail("out of memory", 2)
+        _fail(earlier, "out of memory", 2)
     except OSError as error:
         # Without this Python would try the failed stream again on exit, and complain.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        _fail(error, 2)
+        _fail(earlier, error, 2)

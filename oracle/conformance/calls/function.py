@@ -37,6 +37,7 @@ class Function(ABC):
     ceiling: tuple[int, str] | None = None  # a j that no limit can pass, and why
     in_version_1 = False  # whether baselines of version 1 know it
     rival_orders: tuple[str, ...] = ()  # the orders of arguments in other libraries
+    has_scale = False  # whether `scale` is other than 1
     has_closed_form = True  # whether vectors give one
     smallest_size = 0
     size_step = 1  # 2 if j must be whole

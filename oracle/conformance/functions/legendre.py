@@ -60,6 +60,7 @@ class Legendre(RotationFunction):
     result = "real"
     projections = ((0, 1),)
     rival_orders = ("m,l,x",)
+    has_scale = True
     size_step = 2
     basic_max_j = 100
     search_counts = ((3, 2000), (10, 4000), (30, 5000), (100, 8000), (300, 8000), (1000, 12_000))

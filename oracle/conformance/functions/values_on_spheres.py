@@ -48,7 +48,7 @@ from oracle.exact.half_integers import doubled
 from oracle.phase_space.coherent import husimi
 from oracle.phase_space.transform import wigner
 
-_LARGEST_DENSE = 40  # twice J
+_LARGEST_DENSE = 24  # twice J
 _NAMED_STATE = re.compile(r"identity\(([^,()]+)\)|dicke\(([^,()]+),([^,()]+),([^,()]+)\)")
 _ANGLE_CHANGES: dict[tuple[str, str], Callable[[float, float], tuple[float, float]]] = {
     MIRRORED_THETA: lambda theta, phi: (math.pi - theta, phi),
@@ -84,7 +84,7 @@ class _AtAPoint(OperatorFunction):
     limit = "check_point_spin"
     basic_limit = "check_spin"
     basic_max_j = 6
-    search_counts = ((1, 800), (3, 800), (10, 400), (20, 100), (50, 120), (150, 100), (600, 100))
+    search_counts = ((1, 800), (3, 800), (12, 400), (50, 200), (150, 150), (600, 200))
     coupled_counts = ((4, 300), (9, 400), (18, 300), (36, 200), (64, 150))
     transform: Callable[..., Any]
     kernel: Callable[..., Any]

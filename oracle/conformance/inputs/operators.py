@@ -37,7 +37,7 @@ from oracle.conformance.calls.space import Aspect, Tier, below
 from oracle.conformance.calls.values import Values, as_values, wide_middle
 from oracle.conformance.inputs import angles, basic_operators
 from oracle.conformance.inputs.momenta import SHRINKING_RATIOS
-from oracle.conformance.references.operators import as_balls, coefficients_of
+from oracle.conformance.references.operators import coefficients_of
 from oracle.exact.enclosures import working_precision
 from oracle.exact.half_integers import halved
 from oracle.laws.structured import KINDS, structured_matrix
@@ -46,6 +46,7 @@ from oracle.operators.system import SpinSystem
 MOST_SPINS = 6
 _LARGEST_DIMENSION = 64
 _QUICK_BITS, _WIDE_BITS = 128, 320
+_RESIDUE = 2.0**-48
 _HERMITIAN = (*KINDS, "dense Hermitian")
 _STRUCTURES = (*_HERMITIAN, "general", "one entry", "triangular")
 _NORMS = ("below 0.01", "near 1", "from 100 to 1e5", "above 1e5")
@@ -69,9 +70,11 @@ def _matrix(structure: str, spins: tuple[int, ...], seed: int) -> Any:
 def _numbers(kind: str, structure: str, spins: tuple[int, ...], seed: int, norm: float) -> Any:
     numbers = _matrix(structure, spins, seed)
     if kind == "coefficients":
-        with working_precision(_QUICK_BITS):
-            balls = coefficients_of(as_balls(numbers), spins)
-            numbers = from_complex_balls(balls.flat).high.reshape(balls.shape)
+        parts = np.ascontiguousarray(coefficients_of(numbers.astype(complex), spins)).view(float)
+        # What rounding leaves of a 0 would hide the structure from code that looks for it.
+        numbers = np.where(abs(parts) < _RESIDUE, 0.0, parts).view(complex)
+        if structure in _HERMITIAN:
+            numbers = (numbers + layouts.adjoint(numbers, kind)) / 2
     return (np.ascontiguousarray(numbers).view(float) * norm).view(complex)
 
 

@@ -117,7 +117,7 @@ def _of_numbers(
     ulps = np.minimum(most(_largest_part(difference)) / ulp, HUGE)
 
     owner = function.entry or function
-    has_scale = type(owner).scale is not Function.scale
+    has_scale = owner.has_scale
     flat = tolerance.rtol * size + np.where(size > 0, SMALLEST, 0)
     over = error + doubt > flat + tolerance.atol
     if function.entry and (has_scale or over.any()):

@@ -9,10 +9,12 @@ import numpy as np
 from flint import acb, acb_mat, arb, ctx
 
 from oracle.coupling.families import clebsch_gordan_every_j
+from oracle.exact.enclosures import working_precision
 from oracle.exact.half_integers import halved
 from oracle.exact.scalar import ball_of
 
 Balls = Any
+_BITS_TO_ROUND = 128
 
 
 def as_balls(numbers: Any) -> Balls:
@@ -41,22 +43,41 @@ def _diagonals(two_spin: int, _precision: int) -> list[tuple[list[int], list[int
     size, found = two_spin + 1, []
     for m in range(-two_spin, size):
         rows = range(max(0, -m), min(size, size - m))
-        block = np.array([tensor_entries(two_spin, row, row + m) for row in rows], object)
+        # A real ball times a complex one would take a slow way through Python.
+        entries = [list(map(acb, tensor_entries(two_spin, row, row + m))) for row in rows]
+        block = np.array(entries, object)
         labels = [j * j + j + m for j in range(abs(m), size)]
         found.append(([row * size + row + m for row in rows], labels, block))
     return found
 
 
-def _along_each_spin(array: Balls, two_spins: Sequence[int], to_coefficients: bool) -> Balls:
+@lru_cache(maxsize=48)
+def _rounded_diagonals(two_spin: int) -> list[tuple[list[int], list[int], Any]]:
+    with working_precision(_BITS_TO_ROUND):
+        diagonals = _diagonals(two_spin, _BITS_TO_ROUND)
+    return [(places, labels, block.astype(complex).real) for places, labels, block in diagonals]
+
+
+def _in_order(block: Any, vectors: Any) -> Any:
+    """A matrix product in doubles whose every rounding is the same on any machine."""
+    pairs = zip(block.T, vectors.view(float), strict=True)
+    return np.asarray(sum(np.outer(column, row) for column, row in pairs)).view(complex)
+
+
+def _along_each_spin(array: Any, two_spins: Sequence[int], to_coefficients: bool) -> Any:
+    """For balls, or for doubles."""
+    is_rounded = array.dtype == complex
+    times: Any = _in_order if is_rounded else np.dot
     for axis, two_spin in enumerate(two_spins):
         source = np.moveaxis(array, axis, 0)
         flat = source.reshape(len(source), -1)
         target = np.empty_like(flat)
-        for places, labels, block in _diagonals(two_spin, ctx.prec):
+        diagonals = _rounded_diagonals(two_spin) if is_rounded else _diagonals(two_spin, ctx.prec)
+        for places, labels, block in diagonals:
             if to_coefficients:
-                target[labels] = block.T.dot(flat[places])
+                target[labels] = times(block.T, np.ascontiguousarray(flat[places]))
             else:
-                target[places] = block.dot(flat[labels])
+                target[places] = times(block, flat[labels])
         array = np.moveaxis(target.reshape(source.shape), 0, axis)
     return array
 
@@ -81,13 +102,18 @@ def operator_of(coefficients: Balls, two_spins: Sequence[int]) -> Balls:
     return paired.transpose(order).reshape(math.prod(sizes), -1)
 
 
+@lru_cache(maxsize=48)
+def _binomial_roots(two_spin: int, _precision: int) -> list[Any]:
+    return [arb.bin_uiui(two_spin, k).sqrt() for k in range(two_spin + 1)]
+
+
 def coherent_ket(two_spin: int, theta: float, phi: float) -> Balls:
     sin, cos = (arb(theta) / 2).sin_cos()
     amplitudes = (
-        arb(math.comb(two_spin, k)).sqrt() * cos ** (two_spin - k) * sin**k
-        for k in range(two_spin + 1)
+        root * cos ** (two_spin - k) * sin**k
+        for k, root in enumerate(_binomial_roots(two_spin, ctx.prec))
     )
-    turned = (a * turn(2 * k - two_spin, phi) for k, a in enumerate(amplitudes))
+    turned = (turn(2 * k - two_spin, phi) * a for k, a in enumerate(amplitudes))
     return np.array(list(turned), object)
 
 

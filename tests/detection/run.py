@@ -1,0 +1,97 @@
+"""`make detection`: how many generated faults a default check catches."""
+
+import ast
+import sys
+from collections import Counter
+from pathlib import Path
+
+from oracle.conformance.functions import FUNCTIONS
+from oracle.files.output import write_whole
+from oracle.workers import run_all, silently
+from tests.detection import mutants
+from tests.detection.boxes import Trial
+
+SHARES = {"a tenth": (0.1, 50), "a hundredth": (0.01, 300), "a thousandth": (0.001, 150)}
+_HEAD = """# What a default check catches
+
+`make detection` writes this page. It generates faults at random, with no knowledge of the regions
+that `check` covers, and counts those that the cases of a default check (seed 0, with no cut for
+time) show. [Search](../docs/search.md#how-well-it-works) gives the method and its limits.
+
+## Faults in a box of inputs
+
+| Function | {shares} |
+|---|{rules}
+{rows}
+
+The boxes of a hundredth that were missed:
+
+{misses}
+
+## Mutants of the NumPy example adapter
+
+Of {total} mutants, each with one operator, constant or name changed, {harmless} gave no wrong
+value on the check's small cases or on independent inputs, and are taken to be equivalent.
+
+| Changed function | Wrong mutants caught |
+|---|---|
+{mutant_rows}
+"""
+
+
+def _boxes(name, _tell):
+    trial, counts, misses = Trial(FUNCTIONS[name], 0), {}, []
+    for label, (share, number) in SHARES.items():
+        counts[label] = Counter()
+        for fault in (trial.fault(share) for _ in range(number)):
+            counts[label][result := trial.outcome(fault)] += 1
+            misses += [f"- `{name}`: {fault}"] * (result == "missed" and share == 0.01)
+    print(
+        name,
+        {label: _cell(each) for label, each in counts.items()},
+        *misses,
+        sep="\n  ",
+        flush=True,
+    )
+    return counts, misses
+
+
+def _cell(counts):
+    caught, wrong = counts["caught"], counts["caught"] + counts["missed"]
+    return f"{caught:,} of {wrong:,}" + (
+        f" ({int(1000 * caught / wrong) / 10:g}%)" if wrong else ""
+    )
+
+
+def _mutant(mutant, _tell):
+    if (result := mutants.outcome(*mutant)) != "caught":
+        print(result, mutant[0], ast.unparse(mutant[1]), "->", ast.unparse(mutant[2]), flush=True)
+    return result
+
+
+def page():
+    names = [name for name, function in FUNCTIONS.items() if not function.entry]
+    found = dict(zip(names, run_all(_boxes, names, None, silently), strict=True))
+    counts = {f"`{name}`": each for name, (each, _) in found.items()}
+    counts["**all**"] = {
+        label: sum((each[label] for each in counts.values()), Counter()) for label in SHARES
+    }
+    every, by_function = mutants.mutants(), {}
+    for (name, _, _), result in zip(every, run_all(_mutant, every, None, silently), strict=True):
+        by_function.setdefault(f"`{name}`", Counter())[result] += 1
+    by_function["**all**"] = sum(by_function.values(), Counter())
+    return _HEAD.format(
+        shares=" | ".join(f"Box of {label}" for label in SHARES),
+        rules="---|" * len(SHARES),
+        rows="\n".join(
+            f"| {name} | {' | '.join(map(_cell, each.values()))} |" for name, each in counts.items()
+        ),
+        misses="\n".join(miss for _, misses in found.values() for miss in misses) or "None.",
+        total=len(every),
+        harmless=by_function["**all**"]["harmless"],
+        mutant_rows="\n".join(f"| {name} | {_cell(each)} |" for name, each in by_function.items()),
+    )
+
+
+if __name__ == "__main__":
+    write_whole(Path(sys.argv[1]), page())
