@@ -1,13 +1,19 @@
 import json
 import shutil
+import sys
 import textwrap
+from contextlib import nullcontext
 
 import pytest
 
+from oracle.conformance.functions import FUNCTIONS
+from oracle.conformance.search import parts
 from oracle.conformance.search.run import check_program
 from oracle.conformance.search.settings import read_settings
 from oracle.conformance.transport import source
+from oracle.conformance.transport.greeting import Greeting
 from oracle.reporting.conformance import report_of
+from tests.conformance.in_process import InProcess, right
 from tests.conformance.paths import NUMPY_ADAPTER
 
 
@@ -42,6 +48,18 @@ def check(write_adapter):
         return report_of(check_program(implementation, read_settings(max_j=max_j, **options), jobs))
 
     return run
+
+
+@pytest.fixture
+def in_process(monkeypatch):
+    """Makes `check` call the adapter in this process, for tests that are not about processes."""
+    monkeypatch.setitem(sys.modules, "right", right)
+
+    def greet(source, _timeout):
+        return Greeting(tuple(name for name in FUNCTIONS if name in InProcess(source).names))
+
+    monkeypatch.setattr(parts, "Conversation", lambda source, _: nullcontext(InProcess(source)))
+    monkeypatch.setattr("oracle.conformance.search.run.greet", greet)
 
 
 @pytest.fixture

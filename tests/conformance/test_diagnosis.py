@@ -7,6 +7,8 @@ import pytest
 from oracle.conformance.functions import FUNCTIONS
 from oracle.conformance.judging.measure import Tolerance
 
+pytestmark = pytest.mark.usefixtures("in_process")
+
 HELPERS = """
 def swap_spins(spins, matrix):
     sizes, n = [round(2 * J + 1) for J in spins], len(spins)

@@ -14,7 +14,7 @@ def test_a_second_thing_to_check_does_not_replace_the_first(spin_oracle, option)
 
 
 @pytest.mark.parametrize("name", ["wigner_3j", "clebsch_gordan", "gaunt", "wigner_6j", "racah_w"])
-def test_the_sign_of_tiny_values_is_tried_at_a_modest_j(entry, name):
+def test_the_sign_of_tiny_values_is_tried_at_a_modest_j(entry, in_process, name):
     code = f"""
         import oracle
         def {name}(*a):

@@ -48,11 +48,17 @@ class Fault:
         return ", ".join(side(name, *ends) for name, ends in self.sides.items())
 
 
+def basic_calls(function, seed):
+    return [case.arguments for case in suite(function, seed, 2 * function.basic_max_j)]
+
+
+def searched_calls(function, seed):
+    search, tiers = Search(function, seed, 1, 1.0), function.tiers(2 * function.default_max_j)
+    return (call for tier in tiers for block in search.blocks(tier) for call, _ in block)
+
+
 def default_calls(function, seed):
-    calls = [case.arguments for case in suite(function, seed, 2 * function.basic_max_j)]
-    search = Search(function, seed, 1, 1.0)
-    for tier in function.tiers(2 * function.default_max_j):
-        calls += [arguments for block in search.blocks(tier) for arguments, _ in block]
+    calls = [*basic_calls(function, seed), *searched_calls(function, seed)]
     return list(filter(function.obeys_selection_rules, calls))
 
 
@@ -110,7 +116,7 @@ class Trial:
 
     @wide_arithmetic()
     def fault(self, share):
-        """One that fills that share, within a factor of 1.5, and is out of tolerance in most of it."""
+        """One that fills the share within a factor of 1.5, and is wrong in most of it."""
         while True:
             sides, inside = _box(self._rng, self._places, share)
             if not share / 1.5 <= len(inside) / _SAMPLE <= share * 1.5:
@@ -132,7 +138,7 @@ class Trial:
             return "caught"
         if not self.function.takes_arrays:
             return "missed"
-        # True values of operators are dear, so these faults are looked at only once they are missed.
+        # True values of operators are dear, so these are looked at only once they are missed.
         tried = np.flatnonzero(fault.holds(self._places))[:_TRIED_FOR_VISIBILITY]
         shown = sum(self._shows(self._sample[k], fault.factor) for k in tried)
         return "missed" if 2 * shown > len(tried) else "harmless"

@@ -8,21 +8,19 @@ import copy
 import signal
 import warnings
 from functools import cache
+from itertools import islice
 from random import Random
 
 import numpy as np
 
-from oracle.conformance.calls.answer import Answer
-from oracle.conformance.calls.arguments import Array, nested
 from oracle.conformance.calls.values import wide_arithmetic
 from oracle.conformance.functions import FUNCTIONS
 from oracle.conformance.judging.measure import Tolerance
 from oracle.conformance.judging.screen import screen
-from oracle.conformance.search.basic import suite
-from oracle.conformance.transport import child
+from tests.conformance.in_process import answer
 from tests.conformance.paths import NUMPY_ADAPTER
 from tests.detection import space
-from tests.detection.boxes import default_calls
+from tests.detection.boxes import basic_calls, default_calls
 
 _TREE = ast.parse(NUMPY_ADAPTER.read_text())
 _SWAPS = {
@@ -47,7 +45,7 @@ _OTHER_NAMES = {
     "conj": "copy",
     "real": "imag",
 }
-_SMALL = 4  # twice the j of the basic cases that are tried first
+_SMALL = 6  # 2j + 1, or the dimension, of the basic cases that are tried first
 _SECONDS_FOR_A_BLOCK = 20
 _SECOND_OPINIONS, _LARGEST_FOR_THEM = 150, 24
 
@@ -100,38 +98,25 @@ def _users(name):
     return [FUNCTIONS[each] for each in reached if each in FUNCTIONS]
 
 
-def _plain(value):
-    if isinstance(value, Array):
-        return value.numbers.copy()
-    return (value / 2 if value % 2 else value // 2) if isinstance(value, int) else value
-
-
-def _answer(implementation, call):
-    try:
-        return Answer.from_reply(
-            child._reply(implementation(*(nested(_plain, a, tuple) for a in call)))
-        )
-    except TimeoutError:
-        raise
-    except Exception as error:
-        return Answer("error", text=str(error))
+class _Hang(BaseException):
+    """Not an Exception, which would be taken for the answer to one call."""
 
 
 def _hang(*_):
-    raise TimeoutError
+    raise _Hang
 
 
-def _fails(function, implementation, calls):
+def fails(function, implementation, calls):
     signal.signal(signal.SIGVTALRM, _hang)
     try:
-        for start in range(0, len(calls), 50):
+        calls = iter(calls)
+        while block := list(islice(calls, 50)):
             signal.setitimer(signal.ITIMER_VIRTUAL, _SECONDS_FOR_A_BLOCK)
-            block = calls[start : start + 50]
-            answers = [_answer(implementation, call) for call in block]
+            answers = [answer(implementation, call) for call in block]
             is_valid = list(map(function.obeys_selection_rules, block))
             if screen(function, block, answers, is_valid, Tolerance()).failed.any():
                 return True
-    except TimeoutError:
+    except _Hang:
         return True
     finally:
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
@@ -140,9 +125,7 @@ def _fails(function, implementation, calls):
 
 @cache
 def _small_calls(function):
-    """Basic cases are the same under any --max-j that reaches them, so these are default ones."""
-    cases = suite(function, 0, 2 * function.basic_max_j)
-    calls = [case.arguments for case in cases if function.load(case.arguments) <= _SMALL + 2]
+    calls = [call for call in basic_calls(function, 0) if function.load(call) <= _SMALL]
     Random(0).shuffle(calls)
     return calls
 
@@ -164,10 +147,10 @@ def outcome(name, node, other):
     with warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.simplefilter("ignore")
         names, users = _loaded(node, other), _users(name)[:2]
-        if any(_fails(f, names[f.name], _small_calls(f)) for f in users):
+        if any(fails(f, names[f.name], _small_calls(f)) for f in users):
             return "caught"
         for function in users:
-            if _fails(function, names[function.name], _other_inputs(function)):
+            if fails(function, names[function.name], _other_inputs(function)):
                 calls = sorted(default_calls(function, 0), key=function.load)
-                return "caught" if _fails(function, names[function.name], calls) else "missed"
+                return "caught" if fails(function, names[function.name], calls) else "missed"
     return "harmless"

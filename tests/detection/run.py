@@ -8,7 +8,7 @@ from pathlib import Path
 from oracle.conformance.functions import FUNCTIONS
 from oracle.files.output import write_whole
 from oracle.workers import run_all, silently
-from tests.detection import mutants
+from tests.detection import known_faults, mutants
 from tests.detection.boxes import Trial
 
 SHARES = {"a tenth": (0.1, 50), "a hundredth": (0.01, 300), "a thousandth": (0.001, 150)}
@@ -17,6 +17,15 @@ _HEAD = """# What a default check catches
 `make detection` writes this page. It generates faults at random, with no knowledge of the regions
 that `check` covers, and counts those that the cases of a default check (seed 0, with no cut for
 time) show. [Search](../docs/search.md#how-well-it-works) gives the method and its limits.
+
+## Faults that real code has had
+
+Each is imitated, but for those that name an installed library. The table has the seeds, of 0 to 4,
+on which a default check finds it.
+
+| Function | Fault | Found on seeds |
+|---|---|---|
+{known}
 
 ## Faults in a box of inputs
 
@@ -69,6 +78,17 @@ def _mutant(mutant, _tell):
     return result
 
 
+def _known_on(seed, _tell):
+    return [known_faults.is_found(fault, seed) for fault in known_faults.EVERY]
+
+
+def _known_rows():
+    by_seed = run_all(_known_on, range(5), None, silently)
+    for fault, found in zip(known_faults.EVERY, zip(*by_seed, strict=True), strict=True):
+        seeds = ", ".join(str(seed) for seed, is_found in enumerate(found) if is_found)
+        yield f"| `{fault.function}` | {fault.what} | {'all' if all(found) else seeds or 'none'} |"
+
+
 def page():
     names = [name for name, function in FUNCTIONS.items() if not function.entry]
     found = dict(zip(names, run_all(_boxes, names, None, silently), strict=True))
@@ -81,6 +101,7 @@ def page():
         by_function.setdefault(f"`{name}`", Counter())[result] += 1
     by_function["**all**"] = sum(by_function.values(), Counter())
     return _HEAD.format(
+        known="\n".join(_known_rows()),
         shares=" | ".join(f"Box of {label}" for label in SHARES),
         rules="---|" * len(SHARES),
         rows="\n".join(
