@@ -32,6 +32,10 @@ from .exact.ball import Ball as Ball
 from .exact.scalar import Scalar as Scalar
 from .exact.signed_root import SignedRoot as SignedRoot
 from .operators.certified import CertifiedOperator as CertifiedOperator
+from .operators.named_states import coherent_projector as coherent_projector
+from .operators.named_states import dicke_state as dicke_state
+from .operators.named_states import ghz_state as ghz_state
+from .operators.named_states import w_state as w_state
 from .operators.operator import Operator as Operator
 from .operators.propagators import evolve_matrix as evolve_matrix
 from .operators.system import SpinSystem as SpinSystem

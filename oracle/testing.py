@@ -3,30 +3,62 @@
 import os
 import sys
 import warnings
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol, SupportsComplex, SupportsFloat
 
 from oracle.errors import InputError, InputTypeError, OracleError
-from oracle.reporting.law_tests import import_path, law_tests
+from oracle.reporting.law_tests import Spin, import_path, law_tests
 
 __all__ = ["assert_close", "conformance_tests", "law_tests"]
 
 
+class _Listable(Protocol):
+    def tolist(self) -> Any: ...
+
+
+class _QuantumObject(Protocol):
+    def full(self) -> Any: ...
+
+
+Numbers = SupportsFloat | SupportsComplex | _Listable | _QuantumObject | Sequence[Any]
+
+
 def assert_close(
-    actual: object,
-    exact: object,
+    actual: Numbers,
+    exact: Numbers,
     *,
     rtol: float = 1e-10,
     atol: float = 1e-14,
     max_ulp: float | None = None,
 ) -> None:
-    """Assert that a number or array is as close to the exact one as `spin-oracle check` asks.
+    """Assert that a number or array is within ``atol + rtol * |exact|`` of the exact one.
 
-    The error is taken against the exact value, not its nearest double. NaN never passes.
+    The error is taken against the exact value, not its nearest double. An array is measured by
+    its largest error against its largest entry. NaN never passes.
 
-    >>> import oracle
+    Parameters
+    ----------
+    actual : number or array
+        Of Python, NumPy, SciPy, SymPy, mpmath or QuTiP.
+    exact : number or array
+        The true value, usually from `oracle`.
+    rtol, atol : float
+        The relative and the absolute tolerance.
+    max_ulp : float, optional
+        Also fail an error of more than this many units in the last place of a double.
+
+    Raises
+    ------
+    AssertionError
+        If `actual` is too far off, is not finite, has another shape, or is no number.
+    InputError
+        If `exact` is not made of finite numbers, or a tolerance is negative.
+
+    Examples
+    --------
+    >>> from oracle.testing import assert_close
     >>> assert_close(1 / 6, oracle.wigner_6j(1, 1, 1, 1, 1, 1), max_ulp=0.5)
     """
     __tracebackhide__ = True
@@ -56,7 +88,7 @@ def conformance_tests(
     functions: Mapping[str, str | Callable[..., Any]] | None = None,
     command: str | None = None,
     only: str | Iterable[str] = (),
-    max_j: object = None,
+    max_j: Spin | None = None,
     seed: int = 0,
     conventions: str | Iterable[str] = (),
     rtol: float = 1e-10,
@@ -67,10 +99,58 @@ def conformance_tests(
     effort: float = 1.0,
     input_ulps: float = 4.0,
 ) -> Callable[..., None]:
-    """A pytest test for each function offered: `test_spin = conformance_tests("adapter.py")`.
+    """Create one pytest test for each function that an implementation offers.
 
-    Give one of `adapter`, `functions` and `command`. All arguments mean what the options of
-    `spin-oracle check` do.
+    The tests do what ``spin-oracle check`` does. Bad options, or an implementation that cannot be
+    loaded, fail a single test named ``setup``, so that the rest of the suite still runs. The pytest
+    options ``--spin-oracle-max-j``, ``--spin-oracle-seed`` and ``--spin-oracle-effort`` replace
+    the arguments of those names.
+
+    Parameters
+    ----------
+    adapter : path, optional
+        A Python file that defines functions by our names.
+    functions : mapping, optional
+        From our names to functions, or to texts such as ``"package.module:name"``.
+    command : str, optional
+        A program that speaks the line protocol.
+    only : str or iterable of str
+        The functions to check. By default, all that are offered.
+    max_j : half-integer, optional
+        The largest j. By default each function has its own.
+    seed : int
+        The same seed gives the same cases.
+    conventions : str or iterable of str
+        Declared conventions and domains, such as ``"doubled"`` or ``"valid-only"``.
+    rtol, atol : float
+        The relative and the absolute tolerance.
+    max_ulp : float, optional
+        Also fail an error of more than this many units in the last place of a double.
+    timeout : float, optional
+        Seconds for one call.
+    baseline : path, optional
+        Known failures, as ``spin-oracle check --update-baseline`` writes them.
+    effort : float
+        Scales the search. With 0, the fixed cases run alone.
+    input_ulps : float
+        Also allow what this many ulps in the real inputs do to the true value.
+
+    Returns
+    -------
+    function
+        A parametrised test. Give it a name that begins with ``test_``.
+
+    Raises
+    ------
+    InputError
+        Unless exactly one of `adapter`, `functions` and `command` is given.
+
+    Examples
+    --------
+    >>> from oracle.testing import conformance_tests
+    >>> test_spin = conformance_tests(functions={"wigner_6j": "oracle:wigner_6j"}, max_j=5)
+    >>> test_spin.pytestmark[0].args
+    ('function', ['wigner_6j'])
     """
     import pytest
 

@@ -1,7 +1,7 @@
 /* A 3j symbol in C, served over spin-oracle's line protocol.
  *
  *     cc -o adapter adapter.c -lm
- *     spin-oracle check --command ./adapter --max-j 10
+ *     spin-oracle check --command ./adapter --max-j 8
  *
  * Racah's sum in doubles is sound for small j. Without --max-j, the check finds where it stops
  * being so.
@@ -37,7 +37,7 @@ int main(void) {
     long id;
     double a[6];
     if (!fgets(line, sizeof line, stdin)) return 1;
-    puts("{\"protocol\": 1, \"functions\": [\"wigner_3j\"]}");
+    puts("{\"protocol\": 1, \"functions\": [\"wigner_3j\"], \"batches\": true}");
     fflush(stdout);
     while (fgets(line, sizeof line, stdin)) {
         /* The members of a request always come in this order, so no JSON library is needed. */

@@ -200,7 +200,12 @@ def test_polar_angles_outside_the_sphere_are_tried_on_request_only(entry):
     ],
 )
 def test_a_pass_is_graded(entry, spoilt, grade, words):
-    code = f"import oracle\ndef wigner_3j(*a):\n    x = float(oracle.wigner_3j(*a))\n    return {spoilt}"
+    code = f"""
+        import oracle
+        def wigner_3j(*a):
+            x = float(oracle.wigner_3j(*a))
+            return {spoilt}
+    """
     found = entry(code, max_j=24, effort=0)
     assert (found.outcome, found.data["grade"]) == ("pass", grade) and words in found.data["brief"]
 

@@ -69,7 +69,10 @@ def test_any_language_can_serve_a_family_and_take_batches(tmp_path):
 
 
 SHAPE_FAULTS = {
-    "floats": "def wigner_6j(*a):\n    return [right.wigner_6j(*a)][a[0] * 0 if a[0] % 1 == 0 else 0]",
+    "floats": """
+        def wigner_6j(*a):
+            return [right.wigner_6j(*a)][a[0] * 0 if a[0] % 1 == 0 else 0]
+    """,
     "numpy-integers": """
         def wigner_6j(*a):
             assert all(isinstance(x, int | float) for x in a)

@@ -57,7 +57,8 @@ def test_a_wrong_capital_d_fails_and_a_right_one_passes(check, table, in_process
     code = "wigner_d = right.wigner_d\ndef wigner_D(*a):\n    return {}right.wigner_D(*a)"
     assert check(code.format("-"), only=["wigner_D"]).verdict == "fail"
     assert check(code.format(""), only=["wigner_D"]).verdict == "pass"
-    rows = "function,j,m1,m2,alpha,beta,gamma,re,im\n{},1,1,1,0.5,0,0,0.8775825618903728,-0.479425538604203\n"
+    rows = "function,j,m1,m2,alpha,beta,gamma,re,im\n"
+    rows += "{},1,1,1,0.5,0,0,0.8775825618903728,-0.479425538604203\n"
     assert table(rows.format("wigner_D"), "d.csv").verdict == "pass"
     with pytest.raises(InputError, match="is wigner_D meant"):
         table(rows.format("wigner_d"), "d.csv")

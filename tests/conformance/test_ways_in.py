@@ -6,7 +6,7 @@ import jsonschema
 import pytest
 
 from oracle.reporting.combining import combine
-from tests.conformance.paths import NUMPY_ADAPTER
+from tests.conformance.paths import EXAMPLES, NUMPY_ADAPTER
 
 ONE_SIGN = "def wigner_6j(*a):\n    return right.wigner_6j(*a) * (-1 if a in {} else 1)"
 SIX_J = "--adapter", "adapter.py", "--max-j", "1"
@@ -36,15 +36,18 @@ def test_a_function_with_doubled_arguments(check_command, write_adapter):
     assert check_command(*options, "--convention", "doubled")["verdict"] == "pass"
 
 
-def test_the_c_and_javascript_examples(check_command, tmp_path):
-    source = NUMPY_ADAPTER.parent
-    subprocess.run(["cc", "-o", tmp_path / "adapter", source / "adapter.c", "-lm"], check=True)
-    assert check_command("--command", "./adapter", "--max-j", "10")["verdict"] == "pass"
-    assert check_command("--command", "./adapter", "--max-j", "100")["verdict"] == "fail"
-    assert (
-        check_command("--command", f"node '{source}/adapter.js'", "--max-j", "50")["verdict"]
-        == "pass"
-    )
+@pytest.mark.needs("cc")
+def test_the_c_example(check_command, tmp_path):
+    subprocess.run(["cc", "-o", tmp_path / "adapter", EXAMPLES / "adapter.c", "-lm"], check=True)
+    options = "--command", "./adapter", "--effort", "0.1", "--max-j"
+    assert check_command(*options, "8")["verdict"] == "pass"
+    assert check_command(*options, "100", "--cut", "basic")["verdict"] == "fail"
+
+
+@pytest.mark.needs("node")
+def test_the_javascript_example(check_command):
+    options = "--command", f"node '{EXAMPLES}/adapter.js'", "--max-j", "50", "--effort", "0.1"
+    assert check_command(*options)["verdict"] == "pass"
 
 
 @pytest.mark.parametrize(

@@ -10,6 +10,8 @@ from oracle.reporting.model import Comparison, Figure
 from oracle.reporting.saved import load
 from tests.reporting.samples import MARKED_UP, STORED
 
+pytestmark = pytest.mark.needs("chromium")
+
 REPORTS = Path(__file__).parents[2] / "reports"
 WIDE_PNG = (REPORTS.parent / "docs" / "images" / "coupling.png").read_bytes()
 
@@ -17,7 +19,6 @@ WIDE_PNG = (REPORTS.parent / "docs" / "images" / "coupling.png").read_bytes()
 @pytest.fixture(scope="module")
 def browser():
     chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    assert chromium, "these tests need Chromium on PATH"
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(
             executable_path=chromium, args=["--disable-gpu", "--disable-quic"]
