@@ -21,7 +21,8 @@ def assert_agrees_with_the_matrices(spins, hamiltonian, state):
     h, rho = functions(spins, hamiltonian, state)
     formula = oracle.evolve(h, rho, t).operator().matrix()
     point = {each: sympy.Rational(VALUES[each.name]) for each in formula.free_symbols}
-    true = oracle.evolve_matrix(h.subs(VALUES).operator(), rho.subs(VALUES).operator(), VALUES["t"])
+    numeric = (f.subs({name: VALUES[name] for name in f.symbols}).operator() for f in (h, rho))
+    true = oracle.evolve_matrix(*numeric, VALUES["t"])
     for ours, theirs in zip(formula.xreplace(point), chain(*true.entries()), strict=True):
         assert abs(complex(ours.n(30, chop=True) - theirs.to_sympy())) < 1e-25
 
