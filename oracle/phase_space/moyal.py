@@ -137,8 +137,6 @@ def moyal_rhs(
     elif method != "algebraic":
         methods = ", ".join(["algebraic", "differential", *_SPECIAL_FORMS])
         raise InputError(f"the method is one of {methods}, not {method!r}")
-    elif max_order is None:
-        half = algebraic.half_commutator(*operands)
     else:
-        half = algebraic.half_commutator_to_order(*operands, max_order)
+        half = algebraic.HalfCommutator(*operands[:2], max_order)(operands[2])
     return with_terms(W_rho, half) * (-2 * I)

@@ -17,7 +17,9 @@ def test_certified_heisenberg_chain(benchmark, record):
 
     theirs = cpu_seconds(rival)
     by_matrices = cpu_seconds(lambda: benchmark.pedantic(oracle.evolve_matrix, (h, rho, 1)))
-    in_phase_space = cpu_seconds(lambda: oracle.evolve(oracle.wigner(h), oracle.wigner(rho), 1))
+    in_phase_space = cpu_seconds(
+        lambda: oracle.evolve(oracle.wigner(h), oracle.wigner(rho), 1, method="phase-space")
+    )
     work, unit = "6-spin Heisenberg chain to 50 digits", "times as fast as mpmath"
     record(f"{work}, matrix route", theirs / by_matrices, unit, at_least=15)
     record(f"{work}, phase-space route", theirs / in_phase_space, unit, at_least=1)

@@ -47,17 +47,21 @@ def reachable_blocks(commutator: Commutator, seeds: Iterable[Product]) -> Iterat
         if seed in seen:
             continue
         products, index, entries = [seed], {seed: 0}, []
-        for column, product in enumerate(products):
+        waiting = [0]  # the newest goes first, which soon finds a reach that is too large
+        while waiting:
+            product = products[column := waiting.pop()]
             for image, value in commutator({product: -I}).items():
                 if image not in index:
                     index[image] = len(products)
+                    waiting.append(len(products))
                     products.append(image)
                 scale = norm_of(image) / norm_of(product) if len(image) != len(product) else ONE
                 entries.append((index[image], column, value * scale))
             require_within("reach", len(seen) + len(products), "the number of harmonics reached")
-            expected = len(entries) * len(products) // (column + 1)
+            done = len(products) - len(waiting)
+            expected = len(entries) * len(products) // done
             require_within("terms", expected, "the number of couplings between those harmonics")
-            announce(column, len(products), "harmonics reached")
+            announce(done, len(products), "harmonics reached")
         seen.update(products)
         yield Block(products, sorted(entries, key=lambda entry: entry[:2]))
 

@@ -12,6 +12,7 @@ from oracle.exact.long_work import announced, at_this_precision
 from oracle.exact.reals import RealArgument
 from oracle.exact.rounding import bits_for
 from oracle.operators.certified import CertifiedOperator, certified
+from oracle.operators.decomposition import decomposition_work, require_work
 from oracle.operators.internal import is_too_long_to_show, kept_matrix, sizes_of, sum_terms
 from oracle.operators.products import require_matrix_size
 from oracle.operators.trajectories import Generator, Trajectory
@@ -45,7 +46,6 @@ class Problem:
 
     @cached_property
     def _as_matrix(self) -> CertifiedOperator:
-        require_matrix_size(sizes_of(self.start.system))
         return certified(self.start.operator(), self.digits, "W_rho")
 
     @cached_property
@@ -67,6 +67,8 @@ class Problem:
         return by_harmonics.evolved(self._stages(), self._in_harmonics, self.digits)
 
     def by_matrices(self) -> list[CertifiedEvolution]:
+        require_matrix_size(sizes_of(self.start.system))
+        require_work(sum(decomposition_work(each.blocks) for each in self._generators.values()))
         states = [self._as_matrix]
         for W_H, times in announced(self.steps, "steps"):
             trajectory = Trajectory(self._generators[id(W_H)], states[0], self.digits)

@@ -4,6 +4,7 @@ from oracle.exact.ball import Ball
 from oracle.exact.rounding import require_digits
 from oracle.operators.certified import certified
 from oracle.operators.certified_sum import require_numbers
+from oracle.operators.decomposition import decomposition_work, require_work
 from oracle.operators.internal import sizes_of
 from oracle.operators.lines import certified_lines
 from oracle.operators.products import require_matrix_size
@@ -67,7 +68,9 @@ def spectrum(
     hamiltonian = read_hamiltonian(W_H, state.system)
     require_numbers(hamiltonian, "W_H")
     require_matrix_size(sizes_of(state.system))
+    generator = Generator(hamiltonian.operator())
+    require_work(decomposition_work(generator.blocks))
     start = certified(state.operator(), digits, "W_rho")
     observed = start._lifted(certified(operator_of(observable), digits, "the observable"))
-    trajectory = Trajectory(Generator(hamiltonian.operator()), start, digits)
+    trajectory = Trajectory(generator, start, digits)
     return certified_lines(trajectory, observed, digits)

@@ -1,6 +1,7 @@
 """One stretch of constant Hamiltonian, and the commutator that drives it."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from oracle.exact.combinations import Terms, scaled
 from oracle.exact.reals import RealArgument
@@ -16,11 +17,12 @@ class Commutator:
     hamiltonian: Terms
     max_order: int | None = None
 
+    @cached_property
+    def _half(self) -> algebraic.HalfCommutator:
+        return algebraic.HalfCommutator(self.sizes, self.hamiltonian, self.max_order)
+
     def __call__(self, state: Terms) -> Terms:
-        operands = self.sizes, self.hamiltonian, scaled(state, Scalar(2))
-        if self.max_order is None:
-            return algebraic.half_commutator(*operands)
-        return algebraic.half_commutator_to_order(*operands, self.max_order)
+        return self._half(scaled(state, Scalar(2)))
 
 
 Step = tuple[Commutator, RealArgument]

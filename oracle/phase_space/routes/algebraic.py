@@ -1,11 +1,12 @@
 """Products from structure constants, spin by spin: any J, any mix, any N."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterator, Sequence
 
 from oracle.bounds import require_within
 from oracle.exact.combinations import Product, Terms, collect, placed, scaled
-from oracle.exact.scalar import ONE, Scalar
+from oracle.exact.long_work import announced
+from oracle.exact.scalar import ONE, Scalar, terms_of
 from oracle.phase_space.routes import dense
 from oracle.phase_space.routes.expansions import (
     Table,
@@ -17,6 +18,7 @@ from oracle.phase_space.routes.expansions import (
 )
 
 _Partial = list[tuple[Product, Scalar, int]]
+_FEW_PAIRS = 10_000
 
 
 def _expand(
@@ -51,13 +53,27 @@ def _expand(
     return [(product + right[pending:], v, n) for product, v, n in partial]
 
 
+def _require_work(left: Terms, right: Terms) -> None:
+    """Two harmonics on one sphere give about as many as their rank, each with a long product."""
+    if len(left) * len(right) > _FEW_PAIRS:
+        ours, theirs = Counter[int](), Counter[int]()
+        for product, value in left.items():
+            ours.update({site: len(terms_of(value)) * j for site, j, _ in product})
+        for product, value in right.items():
+            theirs.update({site: len(terms_of(value)) for site, _, _ in product})
+        work = sum(count * theirs[site] for site, count in ours.items()) // 20
+        what = "the work of multiplying pair by pair (for dense factors, matrices are faster)"
+        require_within("exact_work", work, what)
+
+
 def _multiply(
     sizes: Sequence[int], left: Terms, right: Terms, table: Callable[[int], Table]
 ) -> Terms:
     require_within("terms", len(left) * len(right), "the number of pairs of terms to multiply")
+    _require_work(left, right)
     return collect(
         (product, value)
-        for first, a in left.items()
+        for first, a in announced(list(left.items()), "terms multiplied")
         for second, b in right.items()
         for product, value, _ in _expand(sizes, first, second, a * b, table)
     )
@@ -84,33 +100,34 @@ def poisson(sizes: Sequence[int], left: Terms, right: Terms, sites: Collection[i
     )
 
 
-def _odd_part(
-    sizes: Sequence[int], left: Terms, right: Terms, table: Table, max_order: int
-) -> Terms:
-    """Terms on separate spins commute, so each term meets only those that share a spin with it."""
-    weighted = list(scaled(left, ONE / identity_value_of(sizes)).items())
-    touching = defaultdict(list)
-    for index, (product, _) in enumerate(weighted):
-        for site, _, _ in product:
-            touching[site].append(index)
+class HalfCommutator:
+    """Half the star commutator with a fixed left factor, or its terms of up to so many brackets.
 
-    def terms() -> Iterator[tuple[Product, Scalar]]:
-        for second, b in right.items():
-            for index in {index for site, _, _ in second for index in touching[site]}:
-                first, a = weighted[index]
-                for product, value, odd in _expand(sizes, first, second, a * b, lambda _: table):
-                    if odd % 2 and odd <= max_order:
-                        yield product, value
+    Terms on separate spins commute, so each term meets only those that share a spin with it.
+    """
 
-    return collect(terms())
+    def __init__(self, sizes: Sequence[int], left: Terms, max_order: int | None = None) -> None:
+        self._sizes, self._left = sizes, left
+        self._table = star_table if max_order is None else projected_prestar_table
+        self._max_order = len(sizes) if max_order is None else max_order
+        self._weighted = list(scaled(left, ONE / identity_value_of(sizes)).items())
+        self._touching: dict[int, list[int]] = defaultdict(list)
+        for index, (product, _) in enumerate(self._weighted):
+            for site, _, _ in product:
+                self._touching[site].append(index)
 
+    def _terms(self, second: Product, b: Scalar) -> Iterator[tuple[Product, Scalar]]:
+        max_order = self._max_order
+        for index in {index for site, _, _ in second for index in self._touching.get(site, ())}:
+            first, a = self._weighted[index]
+            for product, value, odd in _expand(
+                self._sizes, first, second, a * b, lambda _: self._table
+            ):
+                if odd % 2 and odd <= max_order:
+                    yield product, value
 
-def half_commutator(sizes: Sequence[int], left: Terms, right: Terms) -> Terms:
-    return _odd_part(sizes, left, right, star_table, len(sizes))
-
-
-def half_commutator_to_order(
-    sizes: Sequence[int], left: Terms, right: Terms, max_order: int
-) -> Terms:
-    """For spins 1/2: brackets on each odd subset of at most `max_order` spins."""
-    return _odd_part(sizes, left, right, projected_prestar_table, max_order)
+    def __call__(self, right: Terms) -> Terms:
+        _require_work(self._left, right)
+        items = list(right.items())
+        each = announced(items, "terms multiplied") if len(items) > 1 else items
+        return collect(term for item in each for term in self._terms(*item))
