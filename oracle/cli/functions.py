@@ -47,7 +47,7 @@ def show_function(
     lines = {"spins": ", ".join(map(str, function.system.spins))}
     with progress_if_long("Transforming"):
         if point is not None and is_too_long_to_show(operator):
-            lines["formulas"] = "left out, as they are very long; without --at they are written"
+            lines["formulas"] = "left out, as they would take long to write"
         else:
             harmonics, angles = written("harmonics"), written("angles")
             lines["operator"] = operator.latex() if latex else operator.text()

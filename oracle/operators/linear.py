@@ -8,7 +8,7 @@ from oracle.bounds import limits_at_least, limits_in_force
 from oracle.errors import InputError, InputTypeError
 from oracle.exact.argument_types import ComplexNumber, SymbolValues
 from oracle.exact.combinations import Terms, added, collect, scaled
-from oracle.exact.scalar import ONE, Scalar, operand, substituted
+from oracle.exact.scalar import ONE, Scalar, operand, require_known_symbols, substituted
 
 if TYPE_CHECKING:
     from oracle.operators.system import SpinSystem
@@ -192,9 +192,3 @@ class SystemSum:
 def require_same_system(first: SpinSystem, second: SpinSystem) -> None:
     if first != second:
         raise InputError(f"the spin systems differ: {first} and {second}")
-
-
-def require_known_symbols(values: SymbolValues, symbols: frozenset[str], where: str) -> None:
-    if unknown := sorted(set(map(str, values)) - symbols):
-        known = ", ".join(sorted(symbols)) or "none"
-        raise InputError(f"there is no symbol {unknown[0]} {where} (symbols: {known})")

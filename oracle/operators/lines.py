@@ -134,7 +134,7 @@ def _quarter_turns(entries: Entries) -> int | None:
 
 
 def _intensity(found: Kept[_Transitions], line: list[Transition], turns: int | None) -> acb:
-    total = sum((found().intensities[each] for each in line), acb(0))
+    total = sum((found().intensities.get(each, 0) for each in line), acb(0))
     return total if turns is None else acb(0, total.imag) if turns % 2 else acb(total.real)
 
 

@@ -28,7 +28,7 @@ from numpy.typing import ArrayLike, NDArray
 from oracle.bounds import require_within
 from oracle.errors import InputError, InputTypeError
 from oracle.exact.enclosures import refine
-from oracle.exact.long_work import announce
+from oracle.exact.long_work import announce, announced
 from oracle.operators.reading import MatrixLike
 
 Reals = NDArray[np.float64]
@@ -179,7 +179,7 @@ def _polar_kernel(n: int) -> Reals:
             for j in range(n)
         ]
         kernel = []
-        for two_m in range(n - 1, -n, -2):
+        for two_m in announced(range(n - 1, -n, -2), "entries of the kernel"):
             total, previous, current = arb(0), fmpz(0), fmpz(1)
             for j, weight in enumerate(weights):
                 total += weight * current
@@ -200,7 +200,7 @@ def _jx_eigenvectors(n: int) -> Reals:
     binomials = [math.comb(n - 1, a) for a in range(n)]
     polynomial = fmpz_poly([1, 1]) ** (n - 1)
     columns = []
-    for b in range(n):
+    for b in announced(range(n), "eigenvectors"):
         counts = zip(map(int, polynomial.coeffs()), binomials, strict=True)
         columns.append(
             [

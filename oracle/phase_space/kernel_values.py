@@ -12,9 +12,10 @@ power sin^(b - a) taken out of each entry, nothing is divided by sin, so the pol
 """
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import reduce
+from operator import mul
 
 from flint import acb, arb, arb_poly, ctx, fmpq_poly
 
@@ -27,7 +28,8 @@ from oracle.operators.given import BallRow
 
 HUSIMI, WIGNER, GLAUBER = 1, 0, -1  # how often each is smoothed, counting from Wigner's
 
-_GUARD_BITS_A_STATE = 2  # 1.85 were lost at worst, over angles from pole to pole
+# Bits lost for each state, from pole to pole: at most 1.85 in all, and 1.45 in the rows.
+_GUARD_IN_ALL, _GUARD_IN_ROWS = 2, 1.6
 
 
 def _identity_value(size: int) -> arb:
@@ -50,38 +52,39 @@ def _first_row(size: int, smoothings: int, cos: arb) -> list[arb]:
     return [shifted[k] for k in range(size)]
 
 
-def _scaled_rows(size: int, smoothings: int, sin: arb, cos: arb) -> Iterator[list[arb]]:
-    """delta[a, a + k] sqrt(C(N, a) C(N, a + k)) / sin^k, for k from 0."""
-    zero, sin_squared, twice_cos = arb(0), sin * sin, 2 * cos
-    before, row = [zero] * (size + 1), _first_row(size, smoothings, cos)
-    for a in range(size):
-        announce(a, size, "rows of the kernel")
-        yield row
-        padded = [*row, zero]
-        following = [
-            (
-                sin_squared * ((a + k + 2) * padded[k + 2] - (size - a) * before[k + 2])
-                + (size - a - 1 - k) * row[k]
-                - twice_cos * row[k + 1] * (k + 1)
-            )
-            / (a + 1)
-            for k in range(size - a - 1)
-        ]
-        before, row = row, following
+def _following_row(
+    size: int, a: int, before: list[arb], row: list[arb], sin_squared: arb, twice_cos: arb
+) -> list[arb]:
+    """Row a + 1 of delta[a, a + k] sqrt(C(N, a) C(N, a + k)) / sin^k, which runs over k from 0."""
+    left, padded = size - a - 1, [*row, arb(0)]
+    return [
+        (
+            sin_squared * (padded[k + 2] * (a + k + 2) - before[k + 2] * (size - a))
+            + row[k] * (left - k)
+            - twice_cos * row[k + 1] * (k + 1)
+        )
+        / (a + 1)
+        for k in range(left)
+    ]
 
 
 def _real_kernel(size: int, smoothings: int, theta: RealArgument) -> list[list[arb]]:
     """delta[a, b] sqrt(C(N, a) C(N, b))."""
     bits = ctx.prec + 2 * size.bit_length()
-    rows: list[list[arb]] = []
-    with working_precision(bits + _GUARD_BITS_A_STATE * size):
+    with working_precision(bits + _GUARD_IN_ALL * size):
         sin, cos = theta.ball().sin_cos()
-        with working_precision(bits):
-            powers = [sin**k for k in range(size)]
-        for a, scaled in enumerate(_scaled_rows(size, smoothings, sin, cos)):
-            with working_precision(bits):
-                upper = [+entry * power for entry, power in zip(scaled, powers, strict=False)]
-            rows.append([row[a] for row in rows] + upper)
+        sin_squared, twice_cos = sin * sin, 2 * cos
+        before, scaled = [arb(0)] * (size + 1), _first_row(size, smoothings, cos)
+    powers = [sin**k for k in range(size)]
+    rows: list[list[arb]] = []
+    for a in range(size):
+        announce(a, size, "rows of the kernel")
+        rows.append([row[a] for row in rows] + list(map(mul, scaled, powers)))
+        with working_precision(bits + int(_GUARD_IN_ROWS * (size - a))):
+            before, scaled = (
+                scaled,
+                _following_row(size, a, before, scaled, +sin_squared, +twice_cos),
+            )
     return rows
 
 
@@ -125,11 +128,11 @@ def value_of_rows(
     strides = [math.prod(sizes[site + 1 :]) for site in range(len(sizes))]
     for done, (row, columns, balls) in enumerate(rows):
         announce(done, len(ket), "rows of the matrix")
-        terms = (ball * ket[column] for column, ball in zip(columns, balls, strict=True))
+        terms = map(mul, balls, map(ket.__getitem__, columns))
         if smoothings != HUSIMI:
             local = zip(kernels, strides, sizes, strict=True)
             middle = reduce(_kronecker, (k.middle[row // s % n] for k, s, n in local if k.middle))
-            terms = (term * middle[column] for column, term in zip(columns, terms, strict=True))
+            terms = map(mul, terms, map(middle.__getitem__, columns))
         total += ket[row].conjugate() * sum(terms, acb(0))
     return total
 

@@ -13,7 +13,7 @@ from flint import acb
 from oracle.exact.ball import Ball
 from oracle.exact.reals import real_argument
 from oracle.exact.scalar import ZERO, Scalar, ball_of
-from oracle.laws.law import Equation, Statement, law
+from oracle.laws.law import CENTRAL, LARGEST_DENSE, Equation, Statement, law
 from oracle.laws.operands import Hamiltonian, LinearHamiltonian, Point, Spin, Time
 from oracle.laws.statements.evolution import Agreement, _agree
 from oracle.laws.witnesses import matrix_product
@@ -67,6 +67,7 @@ def _rows_agree(left: Any, right: Any) -> Iterator[Agreement]:
     "An operator that keeps its matrix is the operator of its terms",
     r"cA + B, \; AB, \; A^\dagger, \; \operatorname{tr} A, \; \operatorname{tr}_k A",
     applies=_small,
+    cases=12,
 )
 def kept_matrices(c: Scalar, a: Operator, b: Operator, spin: Spin) -> Iterator[Equation]:
     doubles = read_matrix(a.to_numpy(), sizes_of(a.system), a.system)
@@ -92,6 +93,7 @@ def kept_matrices(c: Scalar, a: Operator, b: Operator, spin: Spin) -> Iterator[E
     "A function that keeps its operator is the function of its harmonics",
     r"c W_A + W_B, \; W_A^*, \; \int W_A \, d\Omega, \; \int W_A \, d\Omega_k",
     applies=_small,
+    cases=12,
 )
 def kept_operators(c: Scalar, a: Operator, b: Operator, spin: Spin) -> Iterator[Equation]:
     for _, expanded, _ in _KINDS:
@@ -107,6 +109,7 @@ def kept_operators(c: Scalar, a: Operator, b: Operator, spin: Spin) -> Iterator[
     "A value straight from the matrix is the value of the harmonics",
     r"\operatorname{tr}(\Delta(\Omega) A) = \sum_{jm} A_{jm} Y_{jm}(\Omega)",
     applies=_small,
+    cases=12,
 )
 def kernel_values(a: Operator, point: Point) -> Iterator[Agreement]:
     sizes, angles = sizes_of(a.system), [real_argument(angle, "an angle") for angle in point]
@@ -125,6 +128,7 @@ def kernel_values(a: Operator, point: Point) -> Iterator[Agreement]:
     "Expansion by diagonals is expansion by entries",
     r"A = \sum_m \sum_j \operatorname{tr}(T_{jm}^\dagger A) \, T_{jm}",
     applies=_small,
+    cases=12,
 )
 def expansion_by_diagonals(a: Operator) -> Iterator[Equation]:
     sizes, terms = sizes_of(a.system), sum_terms(a)
@@ -136,20 +140,24 @@ def expansion_by_diagonals(a: Operator) -> Iterator[Equation]:
 @law(
     "The star product by matrices is the algebraic one",
     r"W_A \star W_B = W_{AB}",
-    applies=_small,
+    multilinear=True,
+    cases=CENTRAL,
+    dense_up_to=8,
 )
 def star_by_matrices(a: Operator, b: Operator) -> Iterator[Equation]:
     f, g = plain.wigner(a), plain.wigner(b)
     algebraic = f.star(g, method="algebraic")
-    by_units = keeping_matrix(a.system, ExactEntries(product_by_units(matrix_of(a), matrix_of(b))))
     yield Equation(f.star(g, method="matrix"), algebraic)
-    yield Equation(plain.wigner(by_units), algebraic)
+    if a.system.dimension <= LARGEST_DENSE:
+        by_units = ExactEntries(product_by_units(matrix_of(a), matrix_of(b)))
+        yield Equation(plain.wigner(keeping_matrix(a.system, by_units)), algebraic)
 
 
 @law(
     "Evolution in the eigenbasis is evolution in phase space",
     r"V e^{-i \Lambda t} V^\dagger \rho V e^{i \Lambda t} V^\dagger",
     applies=_small,
+    cases=12,
 )
 def eigenbasis_evolution(
     h: Hamiltonian, degenerate: LinearHamiltonian, rho: Operator, a: Operator, t: Time
@@ -160,7 +168,12 @@ def eigenbasis_evolution(
         yield _agree(ours.expectation(a), theirs.expectation(a))
 
 
-@law("A list of times gives what each time gives", r"(E_{t_1}, E_{t_2}, \ldots)", applies=_small)
+@law(
+    "A list of times gives what each time gives",
+    r"(E_{t_1}, E_{t_2}, \ldots)",
+    applies=_small,
+    cases=12,
+)
 def lists_of_times(h: LinearHamiltonian, rho: Operator, t: Time) -> Iterator[Agreement]:
     times = [t * step for step in range(-20, 21)]  # enough that they share an eigenbasis
     for method in "matrix", "phase-space":
@@ -171,6 +184,7 @@ def lists_of_times(h: LinearHamiltonian, rho: Operator, t: Time) -> Iterator[Agr
     "The lines of a spectrum add up to the signal",
     r"\operatorname{tr} A \rho(t) = \sum_k I_k e^{i \omega_k t}",
     applies=_small,
+    cases=12,
 )
 def spectral_lines(
     h: Hamiltonian, degenerate: LinearHamiltonian, rho: Operator, a: Operator, t: Time
@@ -190,6 +204,7 @@ def spectral_lines(
     "What is done to a certified result is done to its operator",
     r"\rho - A, \; \operatorname{tr}_k \rho, \; Q_\rho, \; P_\rho, \; E_{-t} E_t \rho",
     applies=_small,
+    cases=12,
 )
 def certified_results(
     h: LinearHamiltonian, rho: Operator, a: Operator, t: Time, point: Point, spin: Spin

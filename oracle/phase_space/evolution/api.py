@@ -12,8 +12,8 @@ from oracle.errors import InputError, InputTypeError
 from oracle.exact.argument_types import RealNumber, SymbolValues
 from oracle.exact.reals import RealArgument, real_argument
 from oracle.exact.rounding import require_digits
+from oracle.exact.scalar import require_known_symbols
 from oracle.operators.internal import sizes_of, with_values
-from oracle.operators.linear import require_known_symbols
 from oracle.operators.propagators import taylor_by_matrices
 from oracle.phase_space.evolution.arguments import read_hamiltonian, read_state, require_constant
 from oracle.phase_space.evolution.certified_result import CertifiedEvolution

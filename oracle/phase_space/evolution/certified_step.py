@@ -21,8 +21,6 @@ from oracle.exact.scalar import ONE, I, Scalar, ball_of
 from oracle.phase_space.evolution.steps import Commutator
 from oracle.phase_space.routes.expansions import norm_of
 
-__all__ = ["Block", "advance", "norm_of", "propagate", "reachable_blocks", "work_of"]
-
 _ANGLE_PER_STEP = 16  # |G| t of one Taylor step; its cancellation costs 1.5 bits for each
 
 

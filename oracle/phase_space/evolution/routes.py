@@ -87,6 +87,7 @@ class Problem:
     def _in_phase_space_within(self, budget: int) -> list[CertifiedEvolution] | None:
         """None, and soon, if that would be more work than the budget."""
         pairs = sum(len(sum_terms(W_H)) for W_H, _ in self.steps) + 1
+        pairs *= max(1, max(sizes_of(self.start.system)) // 3)  # high ranks have long constants
         reach = min(limit("reach"), min(budget // 4, _LONGEST_SEARCH) // (_WORK_OF_A_PAIR * pairs))
         with suppress(LimitError), limits(reach=max(1, reach)):
             stages = self._stages()

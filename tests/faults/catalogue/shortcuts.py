@@ -15,7 +15,7 @@ FAULTS = (
     Fault("every kind of function integrates as Wigner's does", "phase_space.operator_functions",
           "(-1 - cls._smoothings)", "-1", "kept_operators"),
     Fault("the kernel's recurrence drops the row before last", "phase_space.kernel_values",
-          " - (size - a) * before[k + 2]", "", "kernel_values"),
+          " - before[k + 2] * (size - a)", "", "kernel_values"),
     Fault("the kernel turns the wrong way about z", "phase_space.kernel_values",
           "acb(0, b * azimuth)", "acb(0, -b * azimuth)", "kernel_values"),
     Fault("the last entry of the main diagonal has the wrong sign", "operators.diagonals",
