@@ -13,6 +13,7 @@ from oracle.bounds import require_within
 from oracle.errors import UndecidedError
 from oracle.laws.generic import generic_operands, harmonics
 from oracle.laws.law import Law
+from oracle.laws.memory import remember_only
 from oracle.laws.operands import (
     Indices,
     LinearHamiltonian,
@@ -34,23 +35,26 @@ DEFAULT_SYSTEMS = (
     SpinSystem("1/2", "1/2", "1/2"),
     SpinSystem("1/2", 1),
 )
+_LARGEST_REMEMBERED = 9  # a dimension; what is kept grows as its fourth power
 
 
 def is_provable(law: Law) -> bool:
     return law.multilinear or law.domain is not None
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=1)
 def _bases(system: SpinSystem) -> dict[Any, list[Any]]:
     indices = list(product(*tensor_indices(system)))
     operators = [system.product_operator(*each) for each in indices]
+    functions = list(map(wigner, operators))
+    remember_only([*operators, *functions] if system.dimension <= _LARGEST_REMEMBERED else [])
     ranks = [([j for j, _ in each if j], op) for each, op in zip(indices, operators, strict=True)]
     return {
         SpinSystem: [system],
         Indices: indices,
         Spin: list(range(1, len(system) + 1)),
         Operator: operators,
-        WignerFunction: list(map(wigner, operators)),
+        WignerFunction: functions,
         NaturalHamiltonian: [operator for nonzero, operator in ranks if len(nonzero) <= 2],
         LinearHamiltonian: [operator for nonzero, operator in ranks if sum(nonzero) <= 1],
     }
@@ -107,6 +111,7 @@ def prove_laws(
 ) -> dict[str, Tally]:
     for system in systems:
         require_within("proof_dimension", system.dimension, "the dimension of a system to exhaust")
+    _bases.cache_clear()
     on_bases = [law for law in laws if law.multilinear]
     proofs = [Proof(law.id, each) for each in systems for law in on_bases if law.applies(each)]
     proofs += [Proof(law.id, None) for law in laws if law.domain]

@@ -1,9 +1,11 @@
 """The other side of a comparison: whole matrices, and polynomials that are really integrated."""
 
+from oracle.laws.memory import remembered
 from oracle.operators import products
 from oracle.operators.internal import sizes_of, sum_terms, with_terms
 from oracle.operators.operator import Operator
 from oracle.operators.system import SpinSystem
+from oracle.phase_space import plain
 from oracle.phase_space.functions import SphereFunction
 from oracle.phase_space.internal import star_operands
 from oracle.phase_space.routes import dense
@@ -11,13 +13,17 @@ from oracle.phase_space.transform import WignerFunction
 from oracle.sphere.harmonics import monomials_of
 from oracle.sphere.polynomials import SpherePolynomial
 
+wigner = remembered(plain.wigner)
 
+
+@remembered
 def matrix_product(a: Operator, b: Operator) -> Operator:
     return with_terms(
         a, products.multiply_as_matrices(sizes_of(a.system), sum_terms(a), sum_terms(b))
     )
 
 
+@remembered
 def time_derivative(h: Operator, rho: Operator) -> Operator:
     return (matrix_product(h, rho) - matrix_product(rho, h)) * -1j
 
@@ -32,5 +38,6 @@ def star_by_arrays(f: WignerFunction, g: WignerFunction) -> WignerFunction:
     return with_terms(f, dense.star(*star_operands(f, g)))
 
 
+@remembered
 def polynomial(function: SphereFunction) -> SpherePolynomial:
     return SpherePolynomial.of(len(function.system), monomials_of(sum_terms(function)))

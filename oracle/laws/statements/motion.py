@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from oracle.exact.scalar import PI, sqrt
 from oracle.laws.law import CENTRAL, Equation, law
 from oracle.laws.operands import LinearHamiltonian, NaturalHamiltonian, all_spins_half
-from oracle.laws.witnesses import time_derivative
+from oracle.laws.witnesses import time_derivative, wigner
 from oracle.operators.operator import Operator
 from oracle.phase_space.moyal import moyal_rhs
-from oracle.phase_space.plain import wigner
 from oracle.phase_space.transform import WignerFunction
 
 GROUP = "The Moyal equation"

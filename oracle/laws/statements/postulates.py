@@ -12,13 +12,13 @@ from oracle.coupling.clebsch_gordan import clebsch_gordan
 from oracle.exact.scalar import PI, I, Scalar, sqrt
 from oracle.laws.law import CENTRAL, LARGEST_DENSE_ON_REQUEST, AtMost, Equation, law
 from oracle.laws.operands import Point, Rotations, Spin, is_dense
-from oracle.laws.witnesses import matrix_product, polynomial
+from oracle.laws.witnesses import matrix_product, polynomial, wigner
 from oracle.operators import products
 from oracle.operators.internal import matrix_of, sizes_of, with_terms
 from oracle.operators.matrices import Matrix
 from oracle.operators.operator import Operator
 from oracle.phase_space.kernel import wigner_kernel
-from oracle.phase_space.plain import glauber, husimi, wigner
+from oracle.phase_space.plain import glauber, husimi
 from oracle.sphere.harmonics import harmonic
 from oracle.sphere.polynomials import SpherePolynomial, U, V, Z
 

@@ -9,12 +9,11 @@ from oracle.exact.combinations import renumbered
 from oracle.exact.scalar import PI, I, Scalar, sqrt, symbol
 from oracle.laws.law import CENTRAL, LARGEST_DENSE_ON_REQUEST, Equation, law
 from oracle.laws.operands import Spin, all_spins_half, is_dense
-from oracle.laws.witnesses import has_arrays, matrix_product, polynomial, star_by_arrays
+from oracle.laws.witnesses import has_arrays, matrix_product, polynomial, star_by_arrays, wigner
 from oracle.operators.internal import sum_terms, with_terms
 from oracle.operators.operator import Operator
 from oracle.phase_space.functions import SphereFunction
 from oracle.phase_space.internal import star_operands
-from oracle.phase_space.plain import wigner
 from oracle.phase_space.props import props
 from oracle.phase_space.routes import algebraic
 from oracle.phase_space.transform import WignerFunction
