@@ -35,6 +35,7 @@ from oracle.operators.certified_sum import (
 )
 from oracle.operators.internal import (
     ball_entries,
+    is_nearly_hermitian_result,
     other_sites,
     sizes_of,
     subsystem_of,
@@ -172,7 +173,7 @@ class CertifiedFunction(CertifiedSum):
         if self._traits.is_hermitian:
             return True
         if self._matrix is not None:
-            return self._matrix._is_nearly_hermitian()
+            return is_nearly_hermitian_result(self._matrix)
         whole = self._smoothed(self, WignerFunction)._in_harmonics(DIGITS_OF_THE_RULE)
         with working_precision(BITS_OF_THE_RULE):
             mirror = conjugated(whole)

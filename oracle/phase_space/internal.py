@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from oracle.exact.combinations import Terms
 from oracle.exact.scalar import Scalar
+from oracle.operators.internal import is_too_long_to_show, kept_matrix
 
 if TYPE_CHECKING:
     from oracle.operators.certified import CertifiedOperator
@@ -72,3 +73,10 @@ def matrix_behind(
 def smoothings_of(function: OperatorFunction | CertifiedFunction) -> int:
     """1 for a Husimi function, 0 for a Wigner function and -1 for a Glauber function."""
     return function._smoothings
+
+
+def is_held_as_matrix(function: SphereFunction | CertifiedFunction) -> bool:
+    """Whether merely writing it in harmonics would be long."""
+    if (source := kept_operator(function)) is None:
+        return matrix_behind(function) is not None
+    return kept_matrix(source) is not None or is_too_long_to_show(source)

@@ -16,7 +16,7 @@ from oracle.exact.reals import real_argument
 from oracle.exact.scalar import I
 from oracle.files.display import one_line
 from oracle.operators.certified import CertifiedOperator
-from oracle.operators.internal import is_nearly_hermitian_result, sum_terms
+from oracle.operators.internal import is_nearly_hermitian_result, is_too_long_to_show, sum_terms
 from oracle.operators.linear import require_same_system
 from oracle.operators.operator import Operator
 from oracle.phase_space.evolution.api import evolve
@@ -145,7 +145,7 @@ def plot_curves(
     if isinstance(observables, Operator | WignerFunction):
         observables = [observables]
     if not isinstance(observables, Mapping):
-        observables = {str(each): each for each in observables}
+        observables = {_label(each, k): each for k, each in enumerate(observables, 1)}
     observed = {name: _numeric(each, "an observable") for name, each in observables.items()}
     parts = [tuple(part) if isinstance(part, Iterable) else (part,) for part in entropy]
     if not observed and not parts:
@@ -183,6 +183,11 @@ def plot_curves(
     panels = {"expectation value": means, "entropy in bits": entropies}
     drawn = {name: curves for name, curves in panels.items() if curves}
     return Picture(lambda figure: _draw_curves(figure, times, drawn, title))
+
+
+def _label(observable: Subject, number: int) -> str:
+    is_long = isinstance(observable, Subject) and is_too_long_to_show(observable)
+    return f"observable {number}" if is_long else str(observable)
 
 
 def _at_times(W_H: WignerFunction, state: State, times: list[Any]) -> list[CertifiedEvolution]:

@@ -5,6 +5,7 @@ import pytest
 import sympy
 
 import oracle
+from oracle.phase_space import plain
 from tests.benchmarks.measuring import cpu_seconds
 
 
@@ -19,7 +20,7 @@ def dense_pairs(spins, count):
     rng, system = random.Random(len(spins)), oracle.SpinSystem(*spins)
     for _ in range(count):
         matrices = [gaussian_rationals(system.dimension, rng) for _ in range(2)]
-        yield matrices, [oracle.wigner(system.from_matrix(matrix)) for matrix in matrices]
+        yield matrices, [plain.wigner(system.from_matrix(matrix)) for matrix in matrices]
 
 
 def test_dense_star_product(speedup, record):

@@ -1,5 +1,8 @@
 import pytest
 
+from oracle.cli import long_work
+from oracle.exact.long_work import announce
+
 
 def lines(done):
     assert done.returncode == 0, done.stderr
@@ -52,3 +55,18 @@ def test_a_hamiltonian_that_holds_the_time_is_refused(spin_oracle, options):
 def test_value_reads_angles_as_expressions_do(spin_oracle):
     assert "exact:  1/2" in spin_oracle("value", "wigner_d", 1, 0, 0, "60°").stdout
     assert "beta must be a number" in spin_oracle("value", "wigner_d", 1, 0, 0, "beta").stderr
+
+
+def test_a_value_of_a_large_spin_comes_without_the_formulas(spin_oracle):
+    options = "--spins", "600", "--kind", "husimi", "--at", "pi/3,0", "--digits", "5"
+    shown = lines(spin_oracle("wigner", "Iz", *options))
+    assert shown["value"] == "300.00" and "left out" in shown["formulas"]
+
+
+def test_progress_appears_only_once_the_work_is_long(monkeypatch, capsys):
+    with long_work.progress_if_long("Evolving"):
+        announce(1, 9, "steps")
+        monkeypatch.setattr(long_work, "_SILENT_SECONDS", -1)
+        announce(2, 9, "steps")
+    announce(3, 9, "steps")
+    assert capsys.readouterr().err == "Evolving: 2/9 steps\n"

@@ -92,6 +92,32 @@ def test_a_limit_raised_to_make_a_function_counts_when_it_is_expanded():
         assert function.text().endswith("Y1(1,0)")
 
 
+@pytest.mark.parametrize(
+    ("limit", "job"),
+    [
+        ("exact_work", lambda a: a @ a),
+        ("exact_work", lambda a: a.rotated({1: (2, 1, 0, 0)})),
+        ("exact_work", lambda a: oracle.wigner(a).text()),
+        ("exact_work", lambda a: oracle.wigner_kernel(a.system, 0, 0)),
+        ("terms", lambda a: oracle.wigner(a).text()),
+        ("evolution_work", lambda a: oracle.evolve_matrix(a, a, 1)),
+        ("evolution_work", lambda a: oracle.evolve(*[oracle.wigner(a)] * 2, 1)),
+        ("evolution_work", lambda a: oracle.spectrum(*[oracle.wigner(a)] * 3)),
+    ],
+)
+def test_dense_work_is_refused_by_its_limit(limit, job):
+    operator = oracle.SpinSystem(8).from_matrix(numpy.ones((17, 17)))
+    with oracle.limits(**{limit: 500}), pytest.raises(oracle.LimitError, match=f"limit {limit}"):
+        job(operator)
+
+
+def test_a_long_product_by_pairs_is_refused_with_the_way_round():
+    function = oracle.wigner(oracle.SpinSystem(11).from_matrix(gaussian_rows(23, seed=0)))
+    with pytest.raises(oracle.LimitError, match="matrices are faster"):
+        function.star(function)
+    assert function.star(function, method="matrix").operator() == function.operator() ** 2
+
+
 def test_no_law_and_no_claim_takes_a_shortcut():
     """They use the plain transforms, and name the route of every evolution."""
     root = Path(oracle.__file__).parent

@@ -13,13 +13,13 @@ from oracle.exact.reals import RealArgument
 from oracle.exact.rounding import bits_for
 from oracle.operators.certified import CertifiedOperator, certified
 from oracle.operators.decomposition import decomposition_work, require_work
-from oracle.operators.internal import is_too_long_to_show, kept_matrix, sizes_of, sum_terms
+from oracle.operators.internal import sizes_of, sum_terms
 from oracle.operators.products import require_matrix_size
 from oracle.operators.trajectories import Generator, Trajectory
 from oracle.phase_space.evolution import by_harmonics
 from oracle.phase_space.evolution.certified_result import CertifiedEvolution
 from oracle.phase_space.evolution.steps import Commutator
-from oracle.phase_space.internal import kept_operator, star_operands
+from oracle.phase_space.internal import is_held_as_matrix, star_operands
 from oracle.phase_space.transform import WignerFunction
 
 METHODS = ("auto", "phase-space", "matrix")
@@ -75,15 +75,6 @@ class Problem:
             states = list(map(trajectory.at, times))
         return list(map(CertifiedEvolution._of, states))
 
-    def _is_held_as_matrices(self) -> bool:
-        """Whether merely writing the problem in harmonics would be long."""
-        if isinstance(self.start, CertifiedEvolution) and self.start._matrix is not None:
-            return True
-        functions = [W_H for W_H, _ in self.steps]
-        functions += [self.start] if isinstance(self.start, WignerFunction) else []
-        sources = (source for source in map(kept_operator, functions) if source is not None)
-        return any(kept_matrix(source) or is_too_long_to_show(source) for source in sources)
-
     def _in_phase_space_within(self, budget: int) -> list[CertifiedEvolution] | None:
         """None, and soon, if that would be more work than the budget."""
         pairs = sum(len(sum_terms(W_H)) for W_H, _ in self.steps) + 1
@@ -101,7 +92,7 @@ class Problem:
         dimension = self.start.system.dimension
         if self.max_order is not None or dimension > limit("dimension") or not self.steps:
             return self.in_phase_space()
-        if self._is_held_as_matrices():
+        if is_held_as_matrix(self.start) or any(is_held_as_matrix(W_H) for W_H, _ in self.steps):
             return self.by_matrices()
         filling = dimension * _WORK_OF_AN_ENTRY * sum(len(sum_terms(W_H)) for W_H, _ in self.steps)
         if results := self._in_phase_space_within(filling):

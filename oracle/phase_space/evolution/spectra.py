@@ -6,6 +6,7 @@ from oracle.operators.certified import certified
 from oracle.operators.certified_sum import require_numbers
 from oracle.operators.decomposition import decomposition_work, require_work
 from oracle.operators.internal import sizes_of
+from oracle.operators.linear import require_same_system
 from oracle.operators.lines import certified_lines
 from oracle.operators.products import require_matrix_size
 from oracle.operators.trajectories import Generator, Trajectory
@@ -71,6 +72,7 @@ def spectrum(
     generator = Generator(hamiltonian.operator())
     require_work(decomposition_work(generator.blocks))
     start = certified(state.operator(), digits, "W_rho")
-    observed = start._lifted(certified(operator_of(observable), digits, "the observable"))
+    observed = certified(operator_of(observable), digits, "the observable")
+    require_same_system(start.system, observed.system)
     trajectory = Trajectory(generator, start, digits)
     return certified_lines(trajectory, observed, digits)
