@@ -97,8 +97,10 @@ def lawless(plan: Plan, greeting: Greeting) -> Iterator[str]:
     yield from greeting.doubts()
 
 
-def _declines(run: Run) -> Iterator[str]:
+def _reservations(run: Run) -> Iterator[str]:
     for function, examined in run.functions.items():
+        if examined.rtol != run.plan.rtol:
+            yield f"{function}: the tolerance is {examined.rtol:g}, for single precision."
         findings = examined.findings.values()
         declined = dict.fromkeys(spins for found in findings for spins in found.declined_systems)
         if not any(found.cases for found in findings):
@@ -121,7 +123,8 @@ def foreign_report(run: Run) -> Report:
     )
     notes = (
         *(_constant_note(*constant) for constant in constants),
-        *_declines(run),
+        *_reservations(run),
+        *run.greeting.notes,
         *lawless(run.plan, run.greeting),
         f"The laws were tested on samples, to within {run.plan.rtol:g} of the size of their terms. "
         "They leave conventions open; spin-oracle check compares values.",

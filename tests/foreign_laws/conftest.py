@@ -1,23 +1,12 @@
-import json
-
-import numpy as np
 import pytest
 
 from oracle.conformance.calls.answer import Answer
 from oracle.conformance.foreign_laws import run
 from oracle.conformance.foreign_laws.plan import Plan, largest_j, law_names, read_spins
-from oracle.conformance.transport.child import encode
 from oracle.conformance.transport.greeting import Greeting
 from oracle.conformance.transport.source import Source
 from oracle.reporting.foreign_laws import foreign_report
-
-
-def received(argument):
-    if isinstance(argument, int):
-        return argument / 2 if argument % 2 else argument // 2
-    if isinstance(argument, float):
-        return argument
-    return np.array(argument) if np.iscomplexobj(argument) else tuple(map(received, argument))
+from tests.foreign_laws.sound import received
 
 
 class InProcess:
@@ -32,17 +21,16 @@ class InProcess:
     def __exit__(self, *_):
         pass
 
-    def ask(self, function, arguments, _size):
+    def ask(self, function, arguments):
         try:
-            reply = {"value": encode(self.functions[function](*map(received, arguments)))}
+            return Answer("value", doubles=self.functions[function](*map(received, arguments)))
         except NotImplementedError:
-            reply = {"unsupported": "outside the domain"}
+            return Answer("unsupported")
         except Exception as error:
-            reply = {"error": repr(error)}
-        return Answer.from_reply(json.loads(json.dumps(reply)))
+            return Answer("error", text=repr(error))
 
-    def ask_all(self, function, calls, size):
-        return [self.ask(function, arguments, size) for arguments in calls]
+    def ask_some(self, function, calls, *_):
+        return [self.ask(function, arguments) for arguments in calls]
 
 
 @pytest.fixture

@@ -7,6 +7,7 @@ import pytest
 
 from tests.foreign_laws.sound import (
     SOUND,
+    as_table,
     at_angles,
     base,
     factors,
@@ -167,7 +168,7 @@ def schmidt(l, m, x):
     ],
 )
 def test_other_functions_pass_in_other_conventions(name, function, verify):
-    assert verify({name: function}, max_j=2).verdict == "pass"
+    assert verify({name: function}, max_j=1.5).verdict == "pass"
 
 
 def test_a_convention_that_must_be_declared_is_named(verify):
@@ -180,4 +181,19 @@ def test_a_convention_that_must_be_declared_is_named(verify):
 def test_single_precision_passes_with_a_tolerance_to_match(verify):
     single = {"wigner_function": lambda s, a, at: np.complex64(W(s, a.astype(np.complex64), at))}
     assert "--rtol" in verify(single, "linearity").entries[0].failure.diagnosis
-    assert verify(single, rtol=1e-5).verdict == "pass"
+    assert verify(single, conventions=("single-precision",)).verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    ("name", "law"),
+    [
+        ("wigner_3j_every_j3", "three_j_symmetries"),
+        ("wigner_D_matrix", "rotation_group_law"),
+        ("associated_legendre_table", "legendre_recurrence"),
+    ],
+)
+def test_a_table_gets_the_laws_of_its_entries(name, law, verify):
+    table = as_table(name)
+    assert verify({name: table}, law).verdict == "pass"
+    [entry] = verify({name: lambda *arguments: np.roll(table(*arguments), 1)}, law).entries
+    assert entry.outcome == "fail"

@@ -1,24 +1,30 @@
 """Every call that a law makes goes through here, and comes back as finite doubles or not at all."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from oracle.conformance.calls.answer import Answer
-from oracle.conformance.calls.arguments import frozen
+from oracle.conformance.calls.arguments import Arguments, frozen, nested
 from oracle.conformance.calls.values import wide_arithmetic
 from oracle.conformance.foreign_laws.statement import Array, Broken, Declined, number_text
 from oracle.conformance.functions import FUNCTIONS
 from oracle.conformance.judging.translation import Translation
 from oracle.conformance.transport.protocol import Conversation
+from oracle.exact.half_integers import halved
 from oracle.files.display import shortened
 
 # j and m are ints or Fractions, angles and times floats, and operators complex arrays.
 Call = Sequence[Any]
 Shape = tuple[int, ...]
 
+_BATCH = 128
+_SECONDS = 10
+_TABLES_KEPT = 64
 _VERBS = {
     "error": "raised an exception",
     "crash": "crashed",
@@ -48,9 +54,24 @@ def _sent(argument: Any, arrays: dict[int, Any]) -> Any:
         if id(argument) not in arrays:
             arrays[id(argument)] = frozen(argument)
         return arrays[id(argument)]
-    if isinstance(argument, np.ndarray | tuple):
+    if isinstance(argument, np.ndarray):
+        return nested(float, argument.tolist(), tuple)
+    if isinstance(argument, tuple):
         return tuple(_sent(item, arrays) for item in argument)
-    return int(2 * argument) if isinstance(argument, int | Fraction) else float(argument)
+    if isinstance(argument, int | Fraction):
+        return 2 * argument.numerator // argument.denominator
+    return float(argument)
+
+
+def _numbers(answer: Answer) -> Array:
+    if answer.doubles is not None:
+        return np.asarray(answer.doubles, complex)
+    with wide_arithmetic():
+        return np.asarray(answer.value).astype(complex)
+
+
+def _halved(argument: Any) -> Any:
+    return halved(argument) if isinstance(argument, int) else argument
 
 
 class Implementation:
@@ -64,41 +85,56 @@ class Implementation:
     ) -> None:
         self._conversation = conversation
         self._translations = translations
+        self._table = lru_cache(_TABLES_KEPT)(self._ask_for_table)
         self.offered = offered
         self.calls = 0
 
-    def _translation(self, function: str) -> Translation:
-        return self._translations.get(function) or Translation(FUNCTIONS[function])
-
     def declares(self, function: str, convention: str) -> bool:
-        return any(each.name == convention for each in self._translation(function).conventions)
+        return convention in self._translations[function].names
 
-    def ask(
-        self, function: str, calls: Sequence[Call], fits: Callable[[Shape], bool], wanted: str
-    ) -> Array:
-        """The values, stacked. `fits` accepts the shape of one, which `wanted` describes."""
+    def numbers(self, function: str, calls: Sequence[Call]) -> Array:
+        """One number for each call. For a table, the calls are those of its single entries."""
+        table = FUNCTIONS[function]
+        if table.entry is None:
+            return self.arrays(function, calls, [()])
+        places = [table.entry.parameters.index(n.removesuffix("_max")) for n in table.parameters]
         values = []
-        with wide_arithmetic():
-            for call, answer in zip(calls, self._answers(function, calls), strict=True):
-                if answer.status == "unsupported":
-                    raise Declined(answer.text)
-                status, text = answer.status, answer.text
-                if answer.value is not None:
-                    values.append(value := answer.value.astype(complex))
-                    if not fits(value.shape):
-                        status, text = "malformed", f"its shape is {value.shape}, not {wanted}"
-                    elif not np.isfinite(value).all():
-                        status, text = "malformed", "it is NaN or infinite"
-                if status != "value":
-                    shown = shortened(", ".join(map(argument_text, call)), 400)
-                    raise Broken(f"{function}({shown}) {_VERBS[status]}: {text}", status)
+        for entry in (_sent(tuple(call), {}) for call in calls):
+            entries = self._table(function, tuple(entry[place] for place in places))
+            if entry not in entries:
+                raise Declined
+            values.append(entries[entry])
         return np.array(values, complex)
 
-    def _answers(self, function: str, calls: Sequence[Call]) -> Iterator[Answer]:
-        translation, arrays = self._translation(function), dict[int, Any]()
-        for call in calls:
-            arguments = _sent(tuple(call), arrays)
-            size = max((abs(each) for each in arguments if isinstance(each, int)), default=0)
-            self.calls += 1
-            answer = self._conversation.ask(function, translation.send(arguments), size)
-            yield translation.restore(arguments, answer)
+    def _ask_for_table(self, function: str, arguments: Arguments) -> dict[Arguments, complex]:
+        table = FUNCTIONS[function]
+        values = self.arrays(function, [tuple(map(_halved, arguments))], [table.shape(arguments)])
+        return dict(zip(table.entries(arguments), values.ravel().tolist(), strict=True))
+
+    def arrays(self, function: str, calls: Sequence[Call], shapes: Sequence[Shape]) -> Array:
+        """The values, stacked. Each must have one of the shapes."""
+        values, answers = [], self._answers(function, calls, math.prod(shapes[0]))
+        for call, answer in zip(calls, answers, strict=True):
+            if (status := answer.status) == "unsupported":
+                raise Declined
+            text = answer.text
+            if status == "value":
+                values.append(value := _numbers(answer))
+                if value.shape not in shapes:
+                    status, text = "malformed", f"its shape is {value.shape}, not {shapes[0]}"
+                elif not np.isfinite(value).all():
+                    status, text = "malformed", "it is NaN or infinite"
+            if status != "value":
+                shown = shortened(", ".join(map(argument_text, call)), 400)
+                raise Broken(f"{function}({shown}) {_VERBS[status]}: {text}", status)
+        return np.array(values, complex)
+
+    def _answers(self, function: str, calls: Sequence[Call], entries: int) -> Iterator[Answer]:
+        """They end early only after a crash or a hang."""
+        translation, arrays = self._translations[function], dict[int, Any]()
+        for start in range(0, len(calls), _BATCH):
+            batch = [_sent(tuple(call), arrays) for call in calls[start : start + _BATCH]]
+            self.calls += len(batch)
+            sent, patience = list(map(translation.send, batch)), _SECONDS + entries // 100
+            answers = self._conversation.ask_some(function, sent, patience, entries)
+            yield from map(translation.restore, batch, answers)

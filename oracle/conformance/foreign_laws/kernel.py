@@ -10,7 +10,6 @@ from oracle.conformance.foreign_laws.geometry import contracted, harmonics
 from oracle.conformance.foreign_laws.statement import (
     Array,
     Close,
-    Declined,
     Reals,
     Refuted,
     Undecided,
@@ -29,7 +28,7 @@ class Kernel(Subject):
         if self.function == TRANSFORM:
             factors = map(harmonics, self.ranks, points.transpose(1, 0, 2))
             return contracted(self.coefficients(matrix), factors)
-        if not self.function.endswith("_grid"):
+        if self.function == self.role:
             return self.numbers((self.spins, matrix, point) for point in points)
         thetas, rows = np.unique(points[:, 0, 0], return_inverse=True)
         phis, columns = np.unique(points[:, 0, 1], return_inverse=True)
@@ -57,9 +56,8 @@ class Kernel(Subject):
     def ranks(self) -> tuple[int, ...]:
         return _ranks(self)
 
-    @property
-    def is_hermitian_only(self) -> bool:
-        return _is_hermitian_only(self)
+    def try_matrix(self, matrix: Array) -> None:
+        self.values(matrix, self.probes(1))
 
     @property
     def is_constant(self) -> bool:
@@ -109,20 +107,6 @@ class Kernel(Subject):
 @measured
 def _generic_values(kernel: Kernel) -> Array:
     return np.array([kernel.values(kernel.generic(name), kernel.probes(6)) for name in ("", "2")])
-
-
-@measured
-def _is_hermitian_only(kernel: Kernel) -> bool:
-    if not kernel.bench.implementation.declares(kernel.function, "hermitian-only"):
-        _generic_values(kernel)
-        try:
-            kernel.values(np.triu(kernel.generic()), kernel.probes(1))
-        except Declined:
-            pass
-        else:
-            return False
-    kernel.constants["operators taken"] = "Hermitian only"
-    return True
 
 
 @measured

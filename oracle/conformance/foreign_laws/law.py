@@ -1,5 +1,6 @@
 """What a law on another implementation is."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,9 +11,12 @@ from typing import Any
 from oracle.conformance.foreign_laws.operands import Kind
 from oracle.conformance.foreign_laws.statement import Close
 from oracle.conformance.foreign_laws.subject import Subject
+from oracle.conformance.functions import FUNCTIONS
 from oracle.laws.registry import all_laws
 
 Body = Callable[..., Close | Iterable[Close]]
+
+_LARGEST_WITH_MANY_INTEGRALS = 6
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,7 @@ class ForeignLaw:
     every: Callable[[Any], Iterable[Sequence[Any]]] | None
     max_j: int
     effort: int
+    integrates: bool
     diagnose: Callable[[Any], str | None] | None
 
     @cached_property
@@ -46,6 +51,12 @@ class ForeignLaw:
     @property
     def kinds(self) -> list[Kind]:
         return [self._annotations[name].__metadata__[0] for name in self.parameters]
+
+    def count(self, examples: int, dimension: int) -> int:
+        """How many cases to draw. One generic case decides an identity that is linear."""
+        if not self.integrates:
+            return examples * self.effort
+        return examples if dimension <= _LARGEST_WITH_MANY_INTEGRALS else math.ceil(examples / 3)
 
     def functions(self, offered: Sequence[str]) -> list[str]:
         """Those among the offered on which it can run."""
@@ -69,16 +80,20 @@ def law(
     every: Callable[[Any], Iterable[Sequence[Any]]] | None = None,
     max_j: int = 12,
     effort: int | None = None,
+    integrates: bool = False,
     diagnose: Callable[[Any], str | None] | None = None,
 ) -> Callable[[Body], ForeignLaw]:
     """Make a law of a function that takes a subject and returns, or yields, statements.
 
-    It runs on each function in `of` that is offered, if the one that it `needs` is too. Without a
-    title or formula it has that of the engine's law of the same name. Its other arguments are drawn
-    on a spin system according to their annotations, or else by the strategies that `given` makes
-    for a largest j. `effort` times `--examples` cases are drawn each time. For a small j, `every`
-    lists all cases instead, from the simplest. `diagnose` is asked for the cause of a refutation.
+    It runs on each function in `of`, and each table of one, if what it `needs` is offered too.
+    Without a title or formula it has that of the engine's law of the same name. Its other arguments
+    are drawn on a spin system according to their annotations, or else by the strategies that
+    `given` makes for a largest j. For a small j, `every` lists all cases instead, from the
+    simplest. `effort` times `--examples` cases are drawn each time; a law that `integrates` gets
+    fewer. `diagnose` is asked for the cause of a refutation.
     """
+    names = (of,) if isinstance(of, str) else tuple(of)
+    tables = [n for n, each in FUNCTIONS.items() if each.entry and each.entry.name in names]
 
     def stated(body: Body) -> ForeignLaw:
         name = body.__name__
@@ -88,12 +103,13 @@ def law(
             formula or all_laws()[name].formula,
             import_module(body.__module__).GROUP,
             body,
-            (of,) if isinstance(of, str) else tuple(of),
+            (*names, *tables),
             needs,
             given,
             every,
             max_j,
             effort or (20 if given else 3),
+            integrates,
             diagnose,
         )
 

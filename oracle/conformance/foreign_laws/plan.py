@@ -13,13 +13,15 @@ from oracle.conformance.foreign_laws.law import ForeignLaw
 from oracle.conformance.foreign_laws.registry import foreign_laws
 from oracle.conformance.foreign_laws.subject import Spins
 from oracle.conformance.foreign_laws.trial import LARGEST_LISTED
+from oracle.conformance.functions import FUNCTIONS
 from oracle.errors import InputError
 from oracle.exact.half_integers import doubled_spin
 from oracle.operators.system import SpinSystem
 
 DEFAULT_EXAMPLES = 3
 DEFAULT_RTOL = 1e-10
-_RTOL_RANGE = 1e-15, 1e-4
+SINGLE_PRECISION_RTOL = 1e-4
+_RTOL_RANGE = 1e-15, SINGLE_PRECISION_RTOL
 _LARGEST_DIMENSION = 128
 _LARGEST_J = 80  # Past it, the factorials in the norm of a Legendre function overflow a double.
 
@@ -86,7 +88,7 @@ class Plan:
     def sizes(self, law: ForeignLaw, function: str) -> list[tuple[Spins, Fraction | None]]:
         """The spins, or else the largest j, of each round of a law."""
         if law.given is None:
-            is_of_one_spin = function.endswith("_grid")
+            is_of_one_spin = FUNCTIONS[function].entry is not None
             return [(each, None) for each in self.systems() if len(each) == 1 or not is_of_one_spin]
         largest = self.max_j or Fraction(law.max_j)
         return [((), j) for j in (*(j for j in _SMALLER_J if j < largest), largest)]

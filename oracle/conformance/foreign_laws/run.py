@@ -5,11 +5,11 @@ from fractions import Fraction
 
 from oracle.conformance.foreign_laws.calls import Implementation
 from oracle.conformance.foreign_laws.law import ForeignLaw
-from oracle.conformance.foreign_laws.plan import Plan, spins_text
+from oracle.conformance.foreign_laws.plan import SINGLE_PRECISION_RTOL, Plan, spins_text
 from oracle.conformance.foreign_laws.subject import Bench, Spins
 from oracle.conformance.foreign_laws.trial import Counterexample, run_trial
 from oracle.conformance.functions import function_named
-from oracle.conformance.judging.translation import Translation, declared
+from oracle.conformance.judging.translation import SINGLE_PRECISION, Translation, declared
 from oracle.conformance.transport.greeting import Greeting
 from oracle.conformance.transport.protocol import Conversation
 from oracle.conformance.transport.source import Source
@@ -25,6 +25,7 @@ _DECLARABLE = (
     "conjugated-first",
     "conjugated",
     "reversed-axes",
+    "swapped-axes",
     "doubled",
 )
 _TRIVIAL = "it held only trivially, as it does for a function that is 0, constant or does nothing"
@@ -50,6 +51,7 @@ class Examined:
 
     findings: dict[str, Finding]
     constants: dict[Spins, dict[str, str]]
+    rtol: float
 
 
 @dataclass(frozen=True)
@@ -74,12 +76,13 @@ class _Task:
     def bench(self, conversation: Conversation) -> Bench:
         translations = _translations(self.plan, self.offered)
         implementation = Implementation(conversation, self.offered, translations)
-        return Bench(implementation, self.plan.seed, self.plan.rtol)
+        used = {self.function, *(law.needs for law in self.laws() if law.needs)}
+        is_single = any(implementation.declares(name, SINGLE_PRECISION.name) for name in used)
+        rtol = SINGLE_PRECISION_RTOL if is_single else self.plan.rtol
+        return Bench(implementation, self.plan.seed, rtol)
 
 
 def _translations(plan: Plan, offered: tuple[str, ...]) -> dict[str, Translation]:
-    if not plan.conventions:
-        return {}
     return declared(plan.conventions, [function_named(name) for name in offered])
 
 
@@ -150,7 +153,7 @@ def _examine(task: _Task, tell: Tell) -> Examined:
     for subject in bench.subjects.values():
         if subject.function == task.function and subject.constants:
             constants.setdefault(subject.spins, {}).update(subject.constants)
-    return Examined(findings, constants)
+    return Examined(findings, constants, bench.rtol)
 
 
 def greeted(source: Source, plan: Plan) -> Greeting:

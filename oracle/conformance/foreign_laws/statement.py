@@ -81,8 +81,8 @@ class Close:
                 f"{self.claim} fails: the left side is {number_text(left[worst])} and the right "
                 f"{number_text(right[worst])}. They differ by {error:.2g}, and the tolerance "
                 f"is {allowed:.2g}",
-                "The error is small. If the code works in single precision or approximates on "
-                "purpose, give a larger --rtol."
+                "The error is small. If it is meant, give a larger --rtol, or declare "
+                "--convention single-precision."
                 if error < _ROUNDING_AT_MOST * self.scale
                 else None,
             )

@@ -8,8 +8,11 @@ from fractions import Fraction
 from functools import wraps
 from typing import Any, TypeVar
 
+import numpy as np
+
 from oracle.conformance.foreign_laws.calls import Call, Implementation, Shape
-from oracle.conformance.foreign_laws.statement import Array, Verdict, number_text
+from oracle.conformance.foreign_laws.statement import Array, Declined, Verdict, number_text
+from oracle.conformance.functions import FUNCTIONS
 
 Spins = tuple[Fraction, ...]
 S = TypeVar("S", bound="Subject")
@@ -35,10 +38,14 @@ class Bench:
 
 
 class Subject:
-    """`spins` is empty for a function that takes no spin system."""
+    """`spins` is empty for a function that takes no spin system.
+
+    `role` is the function's name or, if it returns a whole table, that of its entries.
+    """
 
     def __init__(self, bench: Bench, function: str, spins: Spins) -> None:
         self.bench, self.function, self.spins = bench, function, spins
+        self.role = (FUNCTIONS[function].entry or FUNCTIONS[function]).name
         self.sizes = tuple(int(2 * spin + 1) for spin in spins)
         self.dimension = math.prod(self.sizes)
         self.constants: dict[str, str] = {}
@@ -54,9 +61,12 @@ class Subject:
         """The highest rank, 2J, on each sphere."""
         return tuple(size - 1 for size in self.sizes)
 
+    def try_matrix(self, matrix: Array) -> None:
+        """Make a call with this operator, if the function takes one."""
+
     @property
     def is_hermitian_only(self) -> bool:
-        return False
+        return _is_hermitian_only(self)
 
     @property
     def is_constant(self) -> bool:
@@ -75,16 +85,14 @@ class Subject:
         return complex(constant)
 
     def numbers(self, calls: Iterable[Call]) -> Array:
-        ask = self.bench.implementation.ask
-        return ask(self.function, list(calls), lambda shape: not shape, "that of one number")
+        return self.bench.implementation.numbers(self.function, list(calls))
 
     def number(self, *call: Any) -> complex:
         return complex(self.numbers([call])[0])
 
     def array(self, call: Call, *shapes: Shape) -> Array:
         """The value of one call, which must have one of the shapes."""
-        ask = self.bench.implementation.ask
-        value: Array = ask(self.function, [call], shapes.__contains__, str(shapes[0]))[0]
+        value: Array = self.bench.implementation.arrays(self.function, [call], shapes)[0]
         return value
 
 
@@ -105,3 +113,19 @@ def measured(measure: Callable[[S], Value]) -> Callable[[S], Value]:
         return result
 
     return once
+
+
+@measured
+def _is_hermitian_only(subject: Subject) -> bool:
+    """Whether that is declared, or an operator is declined just for not being Hermitian."""
+    if not subject.bench.implementation.declares(subject.function, "hermitian-only"):
+        mixed = np.eye(subject.dimension, dtype=complex) / subject.dimension
+        subject.try_matrix(mixed)
+        try:
+            subject.try_matrix(mixed + np.eye(subject.dimension, k=1))
+        except Declined:
+            pass
+        else:
+            return False
+    subject.constants["operators taken"] = "Hermitian only"
+    return True

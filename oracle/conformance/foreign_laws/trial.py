@@ -116,7 +116,7 @@ class _Hunt:
         number, *styles = drawn
         described = zip(self.law.parameters, self.law.kinds, styles, strict=True)
         return [
-            kind.make(self.subject, style, self.subject.rng(name, number, styles))
+            kind.make(self.subject, style, self.subject.rng(name, number, style))
             for name, kind, style in described
         ]
 
@@ -143,15 +143,16 @@ def _spliced(drawn: tuple[Any, ...]) -> list[Any]:
 def run_trial(law: ForeignLaw, subject: Subject, max_j: Any, examples: int, shrink: bool) -> Trial:
     """`max_j` bounds the arguments of a law that is not on a spin system."""
     hunt, cause = _Hunt(law, subject, shrink), None
+    count = law.count(examples, subject.dimension)
     try:
         if law.every and max_j <= LARGEST_LISTED:
             any(hunt.fails(partial(list, case)) for case in law.every(max_j))
         elif law.given:
-            hunt.draw(st.tuples(*law.given(max_j)), _spliced, examples * law.effort)
+            hunt.draw(st.tuples(*law.given(max_j)), _spliced, count)
         else:
             styles = [st.sampled_from(kind.styles) for kind in law.kinds]
             numbers = st.sampled_from(range(1000 if styles else 1))
-            hunt.draw(st.tuples(numbers, *styles), hunt.operands, examples * law.effort)
+            hunt.draw(st.tuples(numbers, *styles), hunt.operands, count)
     except _Stop as stop:
         cause = stop.__cause__
     except Exception as error:

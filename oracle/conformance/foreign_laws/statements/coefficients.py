@@ -94,7 +94,7 @@ def _phase_convention(f: Subject, j1: Half, j2: Half, j: Half) -> int:
 
 def three_j(f: Subject, symbols: Symbols) -> Array:
     """From whichever of the two functions the subject is."""
-    if f.function == "wigner_3j":
+    if f.role == "wigner_3j":
         return f.numbers(symbols)
     listed = list(symbols)
     factors = [
@@ -105,7 +105,7 @@ def three_j(f: Subject, symbols: Symbols) -> Array:
 
 
 def _clebsch_gordan(f: Subject, coefficients: Symbols) -> Array:
-    if f.function == "clebsch_gordan":
+    if f.role == "clebsch_gordan":
         return f.numbers(coefficients)
     listed = list(coefficients)
     factors = [sign(j1 - j2 + m) * sqrt(2 * j + 1) for j1, _, j2, _, j, m in listed]
@@ -114,7 +114,7 @@ def _clebsch_gordan(f: Subject, coefficients: Symbols) -> Array:
 
 
 def _six_j(f: Subject, symbols: Symbols) -> Array:
-    if f.function == "wigner_6j":
+    if f.role == "wigner_6j":
         return f.numbers(symbols)
     listed = list(symbols)
     signs = [sign(a + b + d + e) for a, b, _, d, e, _ in listed]

@@ -12,18 +12,22 @@ from oracle.conformance.foreign_laws.subject import Subject
 
 GROUP = "Time evolution"
 # A phase is only known to its own rounding error, which past this angle widens the tolerance.
-_LARGE_PHASE = 1000
+_LARGE_PHASE = 100
 
 
-def _evolved(evolve: Subject, h: Array, rho: Array, t: float) -> Array:
-    return evolve.array((evolve.spins, h, rho, t), rho.shape)
+class Evolution(Subject):
+    def __call__(self, h: Array, rho: Array, t: float) -> Array:
+        return self.array((self.spins, h, rho, t), rho.shape)
+
+    def try_matrix(self, matrix: Array) -> None:
+        self(hermitian_part(matrix), matrix, 1.0)
 
 
 def _scale(h: Array, rho: Array, duration: float) -> float:
     return norm(rho) * (1 + float(np.linalg.norm(h, 2)) * abs(duration) / _LARGE_PHASE)
 
 
-def _moves(evolve: Subject, rho: Array, later: Array) -> bool:
+def _moves(evolve: Evolution, rho: Array, later: Array) -> bool:
     return min(norm(later - rho), norm(later)) > evolve.slack * norm(rho)
 
 
@@ -33,29 +37,31 @@ def _moves(evolve: Subject, rho: Array, later: Array) -> bool:
     of="evolve",
     effort=12,
 )
-def matrix_evolution(evolve: Subject, h: Hamiltonian, rho: Matrix, t: Time) -> Close:
+def matrix_evolution(evolve: Evolution, h: Hamiltonian, rho: Matrix, t: Time) -> Close:
     unitary = propagator(h * t)
-    later, expected = _evolved(evolve, h, rho, t), unitary @ rho @ unitary.conj().T
+    later, expected = evolve(h, rho, t), unitary @ rho @ unitary.conj().T
     claim = "rho(t) = exp(-iHt) rho exp(iHt)"
     return Close(claim, later, expected, _scale(h, rho, t), _moves(evolve, rho, later))
 
 
 @law(of="evolve")
-def composition(evolve: Subject, h: Hamiltonian, rho: Matrix, s: Time, t: Time) -> Iterator[Close]:
-    between, scale = _evolved(evolve, h, rho, t), _scale(h, rho, abs(s) + abs(t))
+def composition(
+    evolve: Evolution, h: Hamiltonian, rho: Matrix, s: Time, t: Time
+) -> Iterator[Close]:
+    between, scale = evolve(h, rho, t), _scale(h, rho, abs(s) + abs(t))
     moves = _moves(evolve, rho, between)
     if np.array_equal(rho, rho.conj().T):
         yield Close("rho(t) = its adjoint", between, between.conj().T, scale, moves)
         between = hermitian_part(between)
-    in_turn, at_once = _evolved(evolve, h, between, s), _evolved(evolve, h, rho, s + t)
+    in_turn, at_once = evolve(h, between, s), evolve(h, rho, s + t)
     yield Close("E_s E_t rho = E_(s+t) rho", in_turn, at_once, scale, moves)
-    yield Close("E_(-t) E_t rho = rho", _evolved(evolve, h, between, -t), rho, scale, moves)
-    yield Close("E_0 rho = rho", _evolved(evolve, h, rho, 0.0), rho, scale, moves)
+    yield Close("E_(-t) E_t rho = rho", evolve(h, between, -t), rho, scale, moves)
+    yield Close("E_0 rho = rho", evolve(h, rho, 0.0), rho, scale, moves)
 
 
 @law(of="evolve")
-def conservation(evolve: Subject, h: Hamiltonian, rho: Matrix, t: Time) -> Iterator[Close]:
-    later, scale = _evolved(evolve, h, rho, t), _scale(h, rho, t)
+def conservation(evolve: Evolution, h: Hamiltonian, rho: Matrix, t: Time) -> Iterator[Close]:
+    later, scale = evolve(h, rho, t), _scale(h, rho, t)
     moves = _moves(evolve, rho, later)
     yield Close("tr(rho(t)) = tr(rho)", later.trace(), rho.trace(), scale, moves)
     energies = np.vdot(h, later), np.vdot(h, rho)

@@ -31,7 +31,7 @@ def _conjugation_sign(f: Subject) -> int:
 
 def _third_orders(f: Subject, m1: int, m2: int) -> list[int]:
     """Those for which the integral over phi is not 0."""
-    if f.function == "gaunt":
+    if f.role == "gaunt":
         return [-m1 - m2]
     sizes = {abs(m1 + m2), abs(m1 - m2)}
     return sorted(-size for size in sizes if size) if (m1 < 0) != (m2 < 0) else sorted(sizes)
@@ -49,7 +49,7 @@ def _values(f: Subject, triples: list[tuple[Index, Index, Index]]) -> Array:
 
 def _integral_of_four(f: Subject, a: Index, b: Index, c: Index, d: Index) -> complex:
     """By expanding the product of the first two."""
-    total, is_real = 0j, f.function != "gaunt"
+    total, is_real = 0j, f.role != "gaunt"
     for l, m in _thirds(f, a, b):
         if (partner := (l, m if is_real else -m)) in _thirds(f, c, d):
             phase = 1 if is_real else _conjugation_sign(f) ** m
@@ -77,7 +77,7 @@ def gaunt_symmetries(f: Subject, l1: int, m1: int, l2: int, m2: int, third: int)
     c, scale = _pick(f, a, b, third), abs(_unit(f))
     value, *images = _values(f, [(a, b, c), (b, a, c), (b, c, a)])
     yield Close(f"G({a}, {b}, {c}) = G of these in another order", value, images, scale)
-    if f.function == "gaunt":
+    if f.role == "gaunt":
         mirrored = f.number(l1, l2, c[0], -m1, -m2, -c[1])
         yield Close(f"G({a}, {b}, {c}) = G with each m reversed", value, mirrored, scale)
 
@@ -118,7 +118,7 @@ def gaunt_associativity(
 ) -> Close:
     a, b, c = (l1, m1), (l2, m2), (l3, m3)
     l, m = _pick(f, a, b, fourth)
-    d = _pick(f, (l, -m if f.function == "gaunt" else m), c, fourth // 2)
+    d = _pick(f, (l, -m if f.role == "gaunt" else m), c, fourth // 2)
     claim = f"the integral of (Y1 Y2) Y3 Y{d} = that of (Y1 Y3) Y2 Y{d}"
     sides = _integral_of_four(f, a, b, c, d), _integral_of_four(f, a, c, b, d)
     return Close(claim, *sides, _unit(f) ** 2)

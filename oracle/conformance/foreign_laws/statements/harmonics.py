@@ -94,9 +94,9 @@ def _winding(y: Subject) -> int:
     given=lambda top: (draw.harmonic_indices(int(top)), *_POINT),
 )
 def harmonic_azimuth(y: Subject, l: int, m: int, theta: float, phi: float) -> Close:
-    peak = 0.0 if m >= 0 or y.function == _COMPLEX else -math.pi / (2 * m)
+    peak = 0.0 if m >= 0 or y.role == _COMPLEX else -math.pi / (2 * m)
     angle = m * (phi - peak)
-    factor = cmath.rect(1, _winding(y) * angle) if y.function == _COMPLEX else math.cos(angle)
+    factor = cmath.rect(1, _winding(y) * angle) if y.role == _COMPLEX else math.cos(angle)
     value, start = y.numbers((l, m, theta, azimuth) for azimuth in (phi, peak))
     claim = f"Y at phi = Y at {peak:.6g} times the wave of order m"
     scale = math.sqrt(_squared_norm(y, l))
@@ -106,7 +106,7 @@ def harmonic_azimuth(y: Subject, l: int, m: int, theta: float, phi: float) -> Cl
 @measured
 def _ladder_phases(y: Subject) -> tuple[complex, complex]:
     """The phase that a step in m brings beside Condon and Shortley's, above and below m = 0."""
-    peak = 0.0 if y.function == _COMPLEX else math.pi / 2
+    peak = 0.0 if y.role == _COMPLEX else math.pi / 2
     middle, upper, lower = y.numbers([(1, 0, 1.0, 0.0), (1, 1, 1.0, 0.0), (1, -1, 1.0, peak)])
     above, below = (
         cmath.rect(1, cmath.phase(side * middle.conjugate())) for side in (upper, lower)
@@ -130,7 +130,7 @@ def harmonic_ladder(y: Subject, l: int, m: int, theta: float) -> Close:
         """The harmonic at phi = 0, brought to Condon and Shortley's signs."""
         if abs(order) > l:
             return 0
-        if y.function == _COMPLEX:
+        if y.role == _COMPLEX:
             return y.number(l, order, theta, 0.0) / (-above if order > 0 else below) ** abs(order)
         value = y.number(l, order, theta, 0.0 if order >= 0 else -math.pi / (2 * order))
         phase = (-above) ** order if order >= 0 else below * above ** (-order - 1)

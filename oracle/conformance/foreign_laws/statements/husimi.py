@@ -36,7 +36,7 @@ def _is_it_wigner(q: Kernel) -> str | None:
 @law(
     "The Husimi function is the mean in a coherent state",
     r"Q_A(n) = Q_1 \langle n | A | n \rangle, \quad Q_1 > 0",
-    of=_HUSIMI,
+    of="husimi_function",
     diagnose=_is_it_wigner,
 )
 def husimi_mean(q: Kernel, a: Hermitian, at: Points) -> Close:

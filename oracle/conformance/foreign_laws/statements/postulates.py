@@ -14,8 +14,7 @@ from oracle.conformance.foreign_laws.statement import Close, Refuted, norm
 from oracle.conformance.foreign_laws.subject import measured
 
 GROUP = "Stratonovich postulates"
-_AT_POINTS = ("wigner_function", "wigner_function_grid")
-_WIGNER = (*_AT_POINTS, TRANSFORM)
+_WIGNER = ("wigner_function", TRANSFORM)
 
 
 @law(of=_WIGNER)
@@ -37,8 +36,8 @@ def reality(w: Kernel, a: Matrix, at: Points) -> Close:
 @law(
     "No rank exceeds 2J",
     r"W_A = \sum_{j \le 2J} \sum_m c_{jm} Y_{jm}",
-    of=_AT_POINTS,
-    effort=1,
+    of="wigner_function",
+    integrates=True,
 )
 def band_limit(w: Kernel, a: Hermitian, at: Points) -> Close:
     return w.within_ranks(a, at)
@@ -52,7 +51,7 @@ def identity_value(w: Kernel) -> complex:
     return w.found("value for the identity", value)
 
 
-@law(formula=r"\int W_A \, d\Omega = s \operatorname{tr} A", of=_WIGNER, effort=1)
+@law(formula=r"\int W_A \, d\Omega = s \operatorname{tr} A", of=_WIGNER, integrates=True)
 def normalisation(w: Kernel, a: Hermitian, at: Points) -> Iterator[Close]:
     unit = identity_value(w)
     yield Close("W_1 = a constant", w.values(w.identity, at), unit, w.scale(w.identity))
@@ -84,7 +83,7 @@ def _which_function(w: Kernel) -> str | None:
 @law(
     formula=r"\int W_A^* W_B \, d\Omega = c \operatorname{tr}(A^\dagger B)",
     of=_WIGNER,
-    effort=1,
+    integrates=True,
     diagnose=_which_function,
 )
 def traciality(w: Kernel, a: Hermitian, b: Hermitian) -> Iterator[Close]:

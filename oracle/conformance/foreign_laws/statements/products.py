@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from oracle.conformance.foreign_laws.bilinear import Bilinear, overlap
-from oracle.conformance.foreign_laws.geometry import conjugated, coordinates
+from oracle.conformance.foreign_laws.geometry import conjugated, coordinates, hermitian_part
 from oracle.conformance.foreign_laws.kernel import TRANSFORM, Kernel
 from oracle.conformance.foreign_laws.law import law
 from oracle.conformance.foreign_laws.operands import Function, Matrix, Number, RealFunction, Turns
@@ -78,7 +78,6 @@ def star_covariance(star: Bilinear, f: RealFunction, g: RealFunction, turns: Tur
     "Multiples of x, y and z multiply as the components of a spin",
     r"S_x \star S_y - S_y \star S_x = i S_z, \quad \sum_a S_a \star S_a = J(J+1) \, W_1",
     of=_STAR,
-    effort=1,
 )
 def spin_algebra(star: Bilinear) -> Iterator[Close]:
     for axis, rank in enumerate(star.ranks):
@@ -104,6 +103,13 @@ def spin_algebra(star: Bilinear) -> Iterator[Close]:
     needs=TRANSFORM,
 )
 def star_matrices(star: Bilinear, a: Matrix, b: Matrix) -> Close:
-    transform = star.beside(Kernel, TRANSFORM).coefficients
+    kernel = star.beside(Kernel, TRANSFORM)
+
+    def transform(matrix: Array) -> Array:
+        if not kernel.is_hermitian_only:
+            return kernel.coefficients(matrix)
+        real, imaginary = (kernel.coefficients(hermitian_part(c * matrix)) for c in (1, -1j))
+        return real + 1j * imaginary
+
     f, g = transform(a), transform(b)
     return Close("W_A * W_B = W_AB", star(f, g), transform(a @ b), star.scale(f, g))
