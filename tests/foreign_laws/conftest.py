@@ -1,7 +1,7 @@
 import pytest
 
 from oracle.conformance.calls.answer import Answer
-from oracle.conformance.foreign_laws import run
+from oracle.conformance.foreign_laws import run, trial
 from oracle.conformance.foreign_laws.plan import Plan, largest_j, law_names, read_spins
 from oracle.conformance.transport.greeting import Greeting
 from oracle.conformance.transport.source import Source
@@ -34,14 +34,24 @@ class InProcess:
 
 
 @pytest.fixture
-def verify(monkeypatch):
-    """The report on a dictionary of functions, from a small run."""
+def verify():
+    """The report on a dictionary of functions, from a small run.
 
-    def report(functions, only=(), spins="1", max_j=1, examples=1, **options):
+    Only if told to `explain` does it shrink, and look for a convention that mends a failure.
+    """
+
+    monkeypatch = pytest.MonkeyPatch()
+
+    def report(functions, only=(), spins="1", max_j=1, examples=1, explain=False, **options):
+        monkeypatch.undo()
+        if not explain:
+            monkeypatch.setattr(trial, "_SHRINKING_CALLS", 0)
+            monkeypatch.setattr(run, "_DECLARABLE", ())
         monkeypatch.setattr(run, "Conversation", lambda *_: InProcess(functions))
         only = law_names([only] if only else [])
         plan = Plan(only, read_spins(spins), largest_j(max_j), examples=examples, **options)
         source = Source("adapter.py", ("--adapter", "adapter.py"))
         return foreign_report(run.run_laws(source, plan, Greeting(tuple(functions))))
 
-    return report
+    yield report
+    monkeypatch.undo()

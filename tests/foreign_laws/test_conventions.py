@@ -114,7 +114,7 @@ def test_a_kernel_for_hermitian_operators_passes_if_it_says_so(verify):
     assert verify({"wigner_function": declining}).verdict == "pass"
     real_part = {"wigner_function": lambda *arguments: W(*arguments).real}
     assert verify(real_part, conventions=("hermitian-only",)).verdict == "pass"
-    report = verify(real_part)
+    report = verify(real_part, explain=True)
     assert outcomes(report) == {"linearity": "fail"}
     assert "wigner_function:hermitian-only" in report.entries[0].failure.diagnosis
 
@@ -173,7 +173,7 @@ def test_other_functions_pass_in_other_conventions(name, function, verify):
 
 def test_a_convention_that_must_be_declared_is_named(verify):
     doubled = {"wigner_6j": lambda *twice: base.wigner_6j(*(each / 2 for each in twice))}
-    [entry] = verify(doubled, "six_j_orthogonality").entries
+    [entry] = verify(doubled, "six_j_orthogonality", explain=True).entries
     assert "--convention wigner_6j:doubled" in entry.failure.diagnosis
     assert verify(doubled, conventions=("doubled",)).verdict == "pass"
 

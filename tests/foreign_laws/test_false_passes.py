@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from oracle.conformance.foreign_laws import geometry, quadrature, run, trial
+from oracle.conformance.foreign_laws import geometry, quadrature, trial
 from tests.foreign_laws.sound import SOUND, base
 
 
@@ -13,14 +13,8 @@ def declining(*_):
     raise NotImplementedError
 
 
-@pytest.fixture
-def quick(monkeypatch):
-    monkeypatch.setattr(trial, "_SHRINKING_CALLS", 0)
-    monkeypatch.setattr(run, "_DECLARABLE", ())
-
-
 @pytest.mark.parametrize("factor", [0, math.nan])
-def test_no_law_passes_for_zeros_or_nan(factor, verify, quick):
+def test_no_law_passes_for_zeros_or_nan(factor, verify):
     def scaled(function):
         return lambda *arguments: factor * np.array(function(*arguments))
 
@@ -41,7 +35,7 @@ def test_no_law_passes_for_zeros_or_nan(factor, verify, quick):
         ("wigner_function", declining),
     ],
 )
-def test_no_law_passes_for_a_function_that_does_nothing(name, function, verify, quick):
+def test_no_law_passes_for_a_function_that_does_nothing(name, function, verify):
     assert {entry.outcome for entry in verify({name: function}).entries} <= {"fail", "undecided"}
 
 
@@ -78,19 +72,23 @@ def test_a_failure_of_our_own_is_undecided(broken, verify, monkeypatch):
 
 
 def test_a_counterexample_is_shrunk(verify):
-    [entry] = verify({"wigner_function": base.husimi_function}, "traciality", spins=None).entries
+    [entry] = verify(
+        {"wigner_function": base.husimi_function}, "traciality", spins=None, explain=True
+    ).entries
     case = dict(entry.failure.case)
     assert case["spins"] == "1/2"
     assert case["a"].count("[") <= 2 and "." not in case["a"] + case["b"]
 
-    def wrong_from_two(*arguments):
-        return base.wigner_6j(*arguments) * (1.01 if arguments[0] >= 2 else 1)
+    def wrong_from_three(*arguments):
+        return base.wigner_6j(*arguments) * (1.01 if arguments[0] >= 3 else 1)
 
-    [entry] = verify({"wigner_6j": wrong_from_two}, "six_j_orthogonality", max_j=9).entries
-    assert dict(entry.failure.case)["a"] == "2"
+    [entry] = verify(
+        {"wigner_6j": wrong_from_three}, "six_j_orthogonality", max_j=9, explain=True
+    ).entries
+    assert dict(entry.failure.case)["a"] == "3"
 
 
-def test_one_wrong_symbol_at_small_j_is_always_found(verify, quick):
+def test_one_wrong_symbol_at_small_j_is_always_found(verify):
     def mistyped(*arguments):
         return -1 / 6 if arguments == (1,) * 6 else base.wigner_6j(*arguments)
 

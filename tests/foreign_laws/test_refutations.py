@@ -5,7 +5,6 @@ import math
 import numpy as np
 import pytest
 
-from oracle.conformance.foreign_laws import run, trial
 from oracle.conformance.foreign_laws.registry import foreign_laws
 from oracle.reporting.formats import html, markdown
 from tests.foreign_laws.sound import SOUND, at_angles, base, factors, weighted
@@ -139,9 +138,7 @@ def test_every_law_has_a_fault():
 
 
 @pytest.mark.parametrize("law", CASES)
-def test_a_law_refutes_its_fault(law, verify, monkeypatch):
-    monkeypatch.setattr(trial, "_SHRINKING_CALLS", 0)
-    monkeypatch.setattr(run, "_DECLARABLE", ())
+def test_a_law_refutes_its_fault(law, verify):
     name, fault = CASES[law]
     functions = {each: SOUND[each] for each in [foreign_laws()[law].needs] if each} | {name: fault}
     [entry] = verify(functions, law, max_j=3, examples=3).entries

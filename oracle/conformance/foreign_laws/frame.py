@@ -144,8 +144,6 @@ def generators(kernel: Kernel) -> Array:
         try:
             return _in_order(kernel, sizes)
         except Refuted as objection:
-            if type(objection) is not Refuted:
-                raise
             objections.append(str(objection))
     if (moments := _first_moments(kernel)) is None:
         raise Refuted(

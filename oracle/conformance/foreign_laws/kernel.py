@@ -92,9 +92,7 @@ class Kernel(Subject):
         for matrix in matrices:
             try:
                 self.within_ranks(matrix, self.probes(3)).check(self.bench.rtol)
-            except Refuted as refutation:
-                if type(refutation) is not Refuted:
-                    raise
+            except Refuted:
                 raise Undecided(
                     "the function has parts of rank above 2J, which no Wigner or Husimi function "
                     "has, so the quadrature is not exact for it"

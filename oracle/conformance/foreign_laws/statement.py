@@ -18,15 +18,19 @@ class Verdict(Exception):
     is_of_case = True
 
 
-class Refuted(Verdict):
-    """The law does not hold."""
+class Failed(Verdict):
+    """The fault is the implementation's."""
 
     def __init__(self, message: str, diagnosis: str | None = None) -> None:
         super().__init__(message)
         self.diagnosis = diagnosis
 
 
-class Broken(Refuted):
+class Refuted(Failed):
+    """The law does not hold."""
+
+
+class Broken(Failed):
     """A call raised, crashed, hung, or gave no finite value of the right shape."""
 
     def __init__(self, message: str, status: str) -> None:

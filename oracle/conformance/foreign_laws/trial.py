@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from oracle.conformance.foreign_laws.calls import argument_text
 from oracle.conformance.foreign_laws.law import ForeignLaw
-from oracle.conformance.foreign_laws.statement import Broken, Declined, Refuted, Undecided, Verdict
+from oracle.conformance.foreign_laws.statement import Broken, Declined, Failed, Undecided, Verdict
 from oracle.conformance.foreign_laws.subject import Spins, Subject
 from oracle.laws.searching import search
 
@@ -49,7 +49,7 @@ class _Stop(BaseException):
 class _Hunt:
     def __init__(self, law: ForeignLaw, subject: Subject, shrink: bool) -> None:
         self.law, self.subject, self.trial = law, subject, Trial()
-        self.smallest: tuple[Sequence[Any], Refuted] | None = None
+        self.smallest: tuple[Sequence[Any], Failed] | None = None
         self._spare_calls = _SHRINKING_CALLS * shrink
 
     def fails(self, make: Callable[[], Sequence[Any]]) -> bool:
@@ -61,7 +61,7 @@ class _Hunt:
         arguments: Sequence[Any] = ()
         try:
             telling = self.law.check(self.subject, arguments := make())
-        except Refuted as refutation:
+        except Failed as refutation:
             self.trial.cases += not is_shrinking
             status = refutation.status if isinstance(refutation, Broken) else None
             if is_shrinking and status == "hang":
@@ -120,7 +120,7 @@ class _Hunt:
             for name, kind, style in described
         ]
 
-    def counterexample(self, arguments: Sequence[Any], refutation: Refuted) -> Counterexample:
+    def counterexample(self, arguments: Sequence[Any], refutation: Failed) -> Counterexample:
         diagnosis, is_broken = refutation.diagnosis, isinstance(refutation, Broken)
         if self.law.diagnose and not is_broken:
             with suppress(Verdict, np.linalg.LinAlgError):  # The refutation needs no cause.

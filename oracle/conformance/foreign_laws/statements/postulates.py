@@ -10,7 +10,7 @@ from oracle.conformance.foreign_laws.geometry import hermitian_part, propagator,
 from oracle.conformance.foreign_laws.kernel import TRANSFORM, Kernel
 from oracle.conformance.foreign_laws.law import law
 from oracle.conformance.foreign_laws.operands import Hermitian, Matrix, Number, Points, Turns
-from oracle.conformance.foreign_laws.statement import Close, Refuted, norm
+from oracle.conformance.foreign_laws.statement import Close, Declined, Refuted, norm
 from oracle.conformance.foreign_laws.subject import measured
 
 GROUP = "Stratonovich postulates"
@@ -99,7 +99,7 @@ def traciality(w: Kernel, a: Hermitian, b: Hermitian) -> Iterator[Close]:
 @measured
 def _note_signs(w: Kernel) -> None:
     """They are counted along the axes that are reported, which makes that of rank 1 positive."""
-    with suppress(Refuted):
+    with suppress(Refuted, Declined):
         identity_value(w)
         signs = (each * np.sign(each[1]) ** np.arange(len(each)) for each in rank_weights(w))
         text = " ".join("".join("-" if weight < 0 else "+" for weight in each) for each in signs)
