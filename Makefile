@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN = $(VENV)/bin
 ORACLE = $(BIN)/spin-oracle
 
-.PHONY: verify prove paper faults reports peers mutants detection deep formal test lint bench
+.PHONY: verify prove paper faults reports peers mutants detection deep formal api test lint bench
 
 # The last line gives the status, so that a refutation gets its page too.
 verify: $(VENV)/.runtime
@@ -36,6 +36,9 @@ deep: $(VENV)/.development
 formal: $(VENV)/.runtime
 	.ci/apt-install coq libcoq-mathcomp-algebra libcoq-mathcomp-zify libcoq-mathcomp-algebra-tactics
 	$(BIN)/python -m tests.formal.run
+
+api: $(VENV)/.development
+	$(BIN)/python -m tests.docs.reference docs/api.md
 
 mutants: $(VENV)/.development
 	$(BIN)/pip install --quiet --disable-pip-version-check --constraint .ci/pins.txt --editable '.[mutation]'

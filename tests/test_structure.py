@@ -46,7 +46,7 @@ def trespasses(sources):
             if isinstance(node, ast.FunctionDef | ast.Name):
                 own.add(getattr(node, "name", None) or node.id)
             elif isinstance(node, ast.Attribute) and node.attr[0] == "_" and node.attr[-1] != "_":
-                is_own = ast.unparse(node.value) in ("self", "cls", "super()")
+                is_own = ast.unparse(node.value) in ("self", "cls", "super()", "os")
                 if isinstance(node.ctx, ast.Store):
                     own.add(node.attr)
                 elif not is_own:

@@ -195,7 +195,7 @@ def test_polar_angles_outside_the_sphere_are_tried_on_request_only(entry):
         (
             "x + 1e-15 * bool(x) * (abs(x) < 1e-6)",
             "absolute",
-            "values below 1e-06 are right only in",
+            "values below 9e-07 are right only in",
         ),
     ],
 )

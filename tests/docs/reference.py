@@ -16,7 +16,7 @@ MODULES = (oracle, oracle.arrays, oracle.testing, strategies, coefficients_strat
 _HEAD = """# API reference
 
 `make api` writes this page from the docstrings, whose examples run as tests after `import oracle`.
-The [tutorial](tutorial.md) is the way in, and [Conventions](conventions.md) has the signs and norms.
+The [tutorial](tutorial.md) is the way in. [Conventions](conventions.md) has the signs and norms.
 """
 _SECTION = re.compile(r"^([A-Z][\w ]+)\n-{3,}\n", re.MULTILINE)
 _WITH_TERMS = ("Parameters", "Returns", "Yields", "Raises", "Attributes", "See Also")

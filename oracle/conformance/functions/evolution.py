@@ -32,7 +32,7 @@ class Evolve(OperatorFunction):
     hamiltonian = "hamiltonian"
     has_closed_form = False
     basic_max_j = 3
-    search_counts = ((1, 900), (3, 700), (6, 150), (10, 40))
+    search_counts = ((1, 900), (3, 700), (6, 200), (10, 140))
     coupled_counts = ((4, 500), (9, 500), (18, 100), (36, 16), (64, 4))
 
     def exact(self, arguments: Arguments) -> Any:

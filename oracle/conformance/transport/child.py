@@ -46,9 +46,9 @@ def _encode_real(value: Any) -> float | str:
 def encode(value: Any) -> Any:
     """A number or array of any library as a value of the protocol; exact ones to 50 digits."""
     if isinstance(value, float):
-        return value
+        return float(value)
     if isinstance(value, complex):
-        return {"re": value.real, "im": value.imag}
+        return {"re": float(value.real), "im": float(value.imag)}
     if isinstance(value, dict) and value and all(hasattr(key, "real") for key in value):
         return [encode(value[key]) for key in sorted(value)]  # a family, by its j or m
     if value is None or isinstance(value, bool | str | bytes | dict):
