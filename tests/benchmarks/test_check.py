@@ -22,19 +22,28 @@ def check(*arguments):
     command = [sys.executable, "-m", "oracle", "check", *map(str, arguments)]
     source = f"import subprocess as s; s.run({command}, check=True, capture_output=True)\n{_PEAK}"
     outputs = []
-    seconds = cpu_seconds(lambda: outputs.append(subprocess.check_output([sys.executable, "-c", source])))
+    seconds = cpu_seconds(
+        lambda: outputs.append(subprocess.check_output([sys.executable, "-c", source]))
+    )
     return seconds, int(outputs[0]) / 1000
 
 
 def test_a_table_of_results(tmp_path, speedup, record):
     rng, function = Random(0), FUNCTIONS["wigner_3j"]
-    rows = [[x / 2 if x % 2 else x // 2 for x in function.draw(rng, Tier(range(101)))] for _ in range(100_000)]
+    rows = [
+        [x / 2 if x % 2 else x // 2 for x in function.draw(rng, Tier(range(101)))]
+        for _ in range(100_000)
+    ]
 
     def bare():
         return [float(oracle.wigner_3j(*row)) for row in rows]
 
-    lines = (f"wigner_3j,{','.join(map(str, row))},{x!r}\n" for row, x in zip(rows, bare(), strict=True))
-    (table := tmp_path / "table.csv").write_text("function,j1,j2,j3,m1,m2,m3,value\n" + "".join(lines))
+    lines = (
+        f"wigner_3j,{','.join(map(str, row))},{x!r}\n" for row, x in zip(rows, bare(), strict=True)
+    )
+    (table := tmp_path / "table.csv").write_text(
+        "function,j1,j2,j3,m1,m2,m3,value\n" + "".join(lines)
+    )
     ratio = 1 / speedup(lambda: check("--results", table), bare, rounds=2)
     record("check --results, 100,000 3j rows", ratio, "times the bare values", at_most=4)
 
@@ -48,7 +57,9 @@ def test_a_true_value_in_a_search(name, speedup, record):
     blocks = [list(filter(function.obeys_selection_rules, block)) for block in every]
     some = [call for block in blocks for call in block][::50]
     ratio = speedup(
-        lambda: list(map(function.doubles, blocks)), lambda: list(map(function.wide, some)), rounds=2
+        lambda: list(map(function.doubles, blocks)),
+        lambda: list(map(function.wide, some)),
+        rounds=2,
     )
     record(f"a true {name} in a search", 50 * ratio, "times as fast as alone", at_least=20)
 

@@ -18,7 +18,7 @@ MANY = """
             return value + 1e-6
         return value + {} * (j >= 2 and beta < 0 and not {})
 """
-OPTIONS = {"max_j": 10, "effort": 0.5}
+OPTIONS = {"max_j": 10, "effort": 0.7}
 VERSION_1 = '{"format": "spin-oracle baseline", "schema": 1, "failures": {%s}}'
 
 
@@ -53,7 +53,7 @@ def test_thousands_of_failures_take_a_few_lines_and_new_or_worse_ones_still_fail
 
 def test_a_failure_that_takes_the_place_of_another_in_a_group_is_new(accept, entry):
     code = "def wigner_6j(*a):\n    return right.wigner_6j(*a) + 1e-6 * (a[0] == 1 and a != {})"
-    one, other = (1, 1, 1, 1, 0, 1), (1, 1, 1, 0, 1, 1)
+    one, other = (1, 1, 1, 1, 0, 0), (1, 1, 1, 0, 0, 1)
     known = accept(code.format(one), max_j=1, effort=0)
     found = entry(code.format(other), effort=0, baseline=known)
     assert found.outcome == "fail" and "but other ones" in found.failure.message

@@ -25,13 +25,14 @@ class Tier:
     """The inputs whose size, twice the largest j, is in `sizes`, and how many to draw of them.
 
     A tier of coupled spins is also bounded by `dimensions`. With `any_polar`, polar angles are
-    drawn outside [0, pi] too.
+    drawn outside [0, pi] too. `seed` is for choices that hold throughout the tier.
     """
 
     sizes: range
     count: int = 1
     dimensions: range | None = None
     any_polar: bool = False
+    seed: int = 0
 
     @property
     def start(self) -> str:

@@ -3,6 +3,7 @@
 import math
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cache, cached_property, partial
 from itertools import product
 from random import Random
@@ -45,6 +46,7 @@ from oracle.operators.system import SpinSystem
 
 MOST_SPINS = 6
 _LARGEST_DIMENSION = 64
+_FEWEST_SYSTEMS = 3
 _QUICK_BITS, _WIDE_BITS = 128, 320
 _RESIDUE = 2.0**-48
 _HERMITIAN = (*KINDS, "dense Hermitian")
@@ -101,6 +103,18 @@ def _coupled_systems(largest: int, dimensions: range) -> list[list[tuple[int, ..
         systems = [spins for spins in grown if dimension(spins) <= dimensions[-1]]
         found.append([spins for spins in systems if dimension(spins) in dimensions])
     return list(filter(None, found))
+
+
+@cache
+def _some_systems(largest: int, dimensions: range, seed: int) -> list[list[tuple[int, ...]]]:
+    """Few of the large ones, since code often keeps a basis of D^4 numbers for each system."""
+    rng, most = Random(seed), max(_FEWEST_SYSTEMS, 200 // dimensions[-1])
+    groups = _coupled_systems(largest, dimensions)
+    alike = [[spins for spins in group if len(set(spins)) == 1] for group in groups]
+    some = [rng.sample(group, min(most, len(group))) for group in groups]
+    return [
+        list(dict.fromkeys(chosen + same[-1:])) for chosen, same in zip(some, alike, strict=True)
+    ]
 
 
 def euclidean_norm(array: Array) -> float:
@@ -240,11 +254,11 @@ class OperatorFunction(Function):
         for part in super().rungs(Tier(tier.dimensions)):
             dimensions = range(max(tier.dimensions[0], part.sizes[0] * 7 // 8), part.sizes[0] + 1)
             if _coupled_systems(tier.sizes[-1], dimensions):
-                yield Tier(tier.sizes, 1, dimensions)
+                yield replace(tier, dimensions=dimensions)
 
     def draw_spins(self, rng: Random, tier: Tier) -> tuple[int, ...]:
         if tier.dimensions:
-            return rng.choice(rng.choice(_coupled_systems(tier.sizes[-1], tier.dimensions)))
+            return rng.choice(rng.choice(_some_systems(tier.sizes[-1], tier.dimensions, tier.seed)))
         return (rng.choice(tier.sizes),)
 
     def draw_argument(

@@ -57,11 +57,16 @@ class KnownFailure:
         return self.error is not None and error <= self.error
 
 
+def group_fault(fault: str) -> str:
+    return NUMERIC_FAULTS[0] if fault in NUMERIC_FAULTS else fault
+
+
 @dataclass(frozen=True)
 class Group:
     """The failures of one kind within one range of j: `count` of the `of` cases judged there.
 
-    `digest` is a sum over their ids, which shows a failure that has taken another's place.
+    Wrong numbers of any kind count as "inaccurate". `digest` is a sum over their ids, which shows a
+    failure that has taken another's place.
     """
 
     function: str
@@ -86,7 +91,7 @@ class Group:
         )
 
     def covers(self, fault: str, is_valid: bool, size: int, error: float | None) -> bool:
-        is_alike = fault == self.fault and is_valid == (self.input == "valid")
+        is_alike = group_fault(fault) == self.fault and is_valid == (self.input == "valid")
         is_no_worse = error is None or (self.error is not None and error <= self.error)
         return is_alike and self.from_j <= size / 2 <= self.to_j and is_no_worse
 

@@ -1,5 +1,6 @@
 """Naming the cause of failures, where one hypothesis accounts for every answer examined."""
 
+import cmath
 import math
 import shlex
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -202,7 +203,7 @@ def _by_normalisation(findings: Sequence[Finding], bound: Tolerance) -> str | No
             return None
         value, (what, label) = finding.answer.value, depends_on
         quotient = factors.get(label) or ratio(value, finding.exact)
-        if value is None or quotient == 0:
+        if value is None or quotient == 0 or not cmath.isfinite(quotient or 0):
             return None
         if quotient is not None:
             restored = finding.answer.with_value(as_values(value / quotient))

@@ -14,7 +14,13 @@ from oracle.conformance.calls.arguments import Arguments
 from oracle.conformance.calls.case import Case, function_of
 from oracle.conformance.calls.function import Function
 from oracle.conformance.judging.accuracy import RANGE_ENDS, Accuracy, rounded_up
-from oracle.conformance.judging.baseline import MOST_LISTED, Baseline, Group, KnownFailure
+from oracle.conformance.judging.baseline import (
+    MOST_LISTED,
+    Baseline,
+    Group,
+    KnownFailure,
+    group_fault,
+)
 from oracle.conformance.judging.measure import FAULTS, Tolerance
 from oracle.conformance.judging.screen import NO_FAULT, Verdicts, screen
 from oracle.conformance.judging.tally import Failures, Tally, kind_key, merged
@@ -73,7 +79,7 @@ class Recorder:
             k: v for k, v in baseline.failures.items() if function_of(k) == function.name
         }
         self._known_groups = [g for g in baseline.groups if g.function == function.name]
-        self._groups: dict[tuple[str, int], Group] = {}
+        self._groups: dict[tuple[str, str, int], Group] = {}
         self._covered: dict[Group, Group] = {}
         self._judged: Counter[tuple[bool, int]] = Counter()
         self._telling: set[int] = set()
@@ -193,21 +199,25 @@ class Recorder:
         self, case: Case, answer: Answer, fault: str, error: float | None, index: int
     ) -> None:
         tally, is_valid, size = self.tally, case.is_valid, case.size
-        key, half = kind_key(fault, is_valid), size / 2
+        key = kind_key(fault, is_valid)
         is_estimated = (
             error is not None and answer.estimate is not None and error <= answer.estimate
         )
         failure = Failures(fault, is_valid, 1, size, error, case.id, int(is_estimated))
         tally.failures[key] = tally.failures[key] + failure if key in tally.failures else failure
         one = Group(
-            *(self.function.name, self.part, "valid" if is_valid else "invalid", fault, half, half),
+            function=self.function.name,
+            part=self.part,
+            input="valid" if is_valid else "invalid",
+            fault=group_fault(fault),
+            from_j=size / 2,
+            to_j=size / 2,
             count=1,
             error=error,
             digest=zlib.crc32(case.id.encode()),
         )
-        self._groups[key, index] = (
-            self._groups[key, index] + one if (key, index) in self._groups else one
-        )
+        cell = one.input, one.fault, index
+        self._groups[cell] = self._groups[cell] + one if cell in self._groups else one
         if len(tally.listed) <= MOST_LISTED or self.part == "given":
             known = KnownFailure.of(fault, error)
             tally.listed[case.id] = (

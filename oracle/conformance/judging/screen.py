@@ -111,8 +111,8 @@ def _of_numbers(
         return np.maximum.reduceat(values, starts) if is_whole else values
 
     error, size, answered, doubt = (most(abs(each)) for each in (difference, true, got, doubt))
-    agreement = (got * true.conjugate()).real if is_whole else (got / true).real
-    opposed = (np.add.reduceat(agreement, starts) if is_whole else agreement) < 0
+    agreement = (got * np.conjugate(true if is_whole else np.exp(1j * np.angle(true)))).real
+    opposed = (np.add.reduceat(agreement, starts) if is_whole else agreement * (size > 0)) < 0
     ulp = np.spacing(most(_largest_part(true)))
     ulps = np.minimum(most(_largest_part(difference)) / ulp, HUGE)
 
@@ -141,7 +141,7 @@ def _of_numbers(
             ~is_finite,
             is_missed_zero,
             (answered == 0) & (size > 0),
-            (error > size) & opposed,
+            opposed,
             failed,
         ],
         [

@@ -7,7 +7,7 @@ random draws, among which come climbs from the cases whose error was nearest the
 import heapq
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from random import Random
 
@@ -79,6 +79,7 @@ class Search:
     def blocks(self, tier: Tier) -> Iterator[list[Flagged]]:
         """Each is to be judged, and heard, before the next is asked for."""
         function, place = self.function, (tier.sizes, tier.dimensions)
+        tier = replace(tier, seed=self.seed * 10_000 + self.strand)
         self._nearest, self._seen, self._has_failed = [], set(), False
 
         def stream(purpose: str) -> Random:
