@@ -2,6 +2,9 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 ORACLE = $(BIN)/spin-oracle
+INSTALL = $(BIN)/pip install --quiet --disable-pip-version-check --constraint .ci/pins.txt --editable
+# Libraries that come with no wheel are left out where there is no compiler, and their tests skipped.
+COMPILED := $(shell command -v cc >/dev/null && echo ,compiled-peers)
 
 .PHONY: verify prove paper faults reports peers mutants detection deep formal api test lint bench
 
@@ -9,7 +12,7 @@ ORACLE = $(BIN)/spin-oracle
 verify: $(VENV)/.runtime
 	rm -f reports/verification.json
 	-$(ORACLE) verify --markdown reports/verification.md --json reports/verification.json
-	$(ORACLE) report $(addprefix reports/,verification.json proofs.json paper.json) --index reports/index.html
+	$(ORACLE) report $(addprefix reports/,verification.json proofs.json formal.json paper.json) --index reports/index.html
 
 prove: $(VENV)/.runtime
 	$(ORACLE) prove --markdown reports/proofs.md --json reports/proofs.json
@@ -20,12 +23,12 @@ paper: $(VENV)/.runtime
 faults: $(VENV)/.runtime
 	$(BIN)/python -m tests.faults.table reports/faults.md
 
-reports: prove paper verify faults
+reports: prove paper formal verify faults
 
-peers: $(VENV)/.development
+peers: $(VENV)/.heavy-peers
 	$(BIN)/python -m tests.conformance.peer_runs reports/peers.md
 
-detection: $(VENV)/.development
+detection: $(VENV)/.heavy-peers
 	$(BIN)/python -m tests.detection.run reports/detection.md
 
 # make deep MINUTES=60 SEED=7; without SEED it takes a fresh one.
@@ -41,7 +44,7 @@ api: $(VENV)/.development
 	$(BIN)/python -m tests.docs.reference docs/api.md
 
 mutants: $(VENV)/.development
-	$(BIN)/pip install --quiet --disable-pip-version-check --constraint .ci/pins.txt --editable '.[mutation]'
+	$(INSTALL) '.[mutation]'
 	$(BIN)/python -m tests.mutation.run
 
 test: $(VENV)/.development
@@ -60,9 +63,13 @@ $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
 $(VENV)/.runtime: pyproject.toml .ci/pins.txt | $(BIN)/python
-	$(BIN)/pip install --quiet --disable-pip-version-check --constraint .ci/pins.txt --editable .
+	$(INSTALL) .
 	touch $@
 
 $(VENV)/.development: pyproject.toml .ci/pins.txt | $(BIN)/python
-	$(BIN)/pip install --quiet --disable-pip-version-check --constraint .ci/pins.txt --editable '.[dev,formats,peers]'
+	$(INSTALL) '.[dev,formats,peers$(COMPILED)]'
 	touch $@ $(VENV)/.runtime
+
+$(VENV)/.heavy-peers: $(VENV)/.development
+	$(INSTALL) '.[heavy-peers]'
+	touch $@

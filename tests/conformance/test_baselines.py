@@ -18,7 +18,7 @@ MANY = """
             return value + 1e-6
         return value + {} * (j >= 2 and beta < 0 and not {})
 """
-OPTIONS = {"max_j": 10, "effort": 0.7}
+OPTIONS = {"max_j": 10, "effort": 0.7, "conventions": ["valid-only"]}
 VERSION_1 = '{"format": "spin-oracle baseline", "schema": 1, "failures": {%s}}'
 
 
