@@ -44,7 +44,7 @@ def argument_text(argument: Any) -> str:
             return f"array({shape}: all 0)"
         return f"array({shape}: {listed}{'' if argument.all() else ', others 0'})"
     if isinstance(argument, np.ndarray | tuple):
-        return f"({', '.join(map(argument_text, argument))})"
+        return f"[{', '.join(map(argument_text, argument))}]"
     return number_text(argument, 15) if isinstance(argument, float | complex) else str(argument)
 
 

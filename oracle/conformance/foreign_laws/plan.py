@@ -26,8 +26,11 @@ _LARGEST_DIMENSION = 128
 _LARGEST_J = 80  # Past it, the factorials in the norm of a Legendre function overflow a double.
 
 # By the dimension 2J + 1 of each spin.
-_FIXED_SYSTEMS = ((2,), (3,), (4,), (2, 2), (5,), (6,), (2, 3), (8,), (2, 2, 2), (3, 3), (2,) * 4)
-_DRAWN_SYSTEMS = 2
+_FIXED_SYSTEMS = (
+    *((size,) for size in (2, 3, 4, 5, 6, 8)),
+    *((2,) * count for count in (2, 3, 4)),
+    *((2, 3), (3, 2), (3, 3)),
+)
 _LARGEST_DRAWN = 12
 _SMALLER_J = (Fraction(LARGEST_LISTED), Fraction(5))
 
@@ -78,10 +81,13 @@ class Plan:
         """From the smallest, so that the first counterexample is on the smallest system too."""
         if self.spins:
             return [self.spins]
-        mixes = (each for count in (1, 2, 3) for each in product(range(2, 10), repeat=count))
+        mixes = (each for count in (2, 3) for each in product(range(2, 7), repeat=count))
         small = [each for each in mixes if math.prod(each) <= _LARGEST_DRAWN]
-        others = [each for each in small if each not in _FIXED_SYSTEMS]
-        drawn = random.Random(self.seed).sample(others, _DRAWN_SYSTEMS)
+        others, rng = (
+            [each for each in small if each not in _FIXED_SYSTEMS],
+            random.Random(self.seed),
+        )
+        drawn = [rng.choice([each for each in others if len(each) == count]) for count in (2, 3)]
         ordered = sorted([*_FIXED_SYSTEMS, *drawn], key=math.prod)
         return [tuple(Fraction(size - 1, 2) for size in sizes) for sizes in ordered]
 
