@@ -26,7 +26,7 @@ faults: $(VENV)/.runtime
 reports: prove paper formal verify faults
 
 peers: $(VENV)/.heavy-peers
-	$(BIN)/python -m tests.conformance.peer_runs reports/peers.md
+	$(BIN)/python -m tests.peers.report reports/peers.md
 
 detection: $(VENV)/.heavy-peers
 	$(BIN)/python -m tests.detection.run reports/detection.md

@@ -117,6 +117,7 @@ def shortfalls(run: Run) -> Iterator[str]:
             stops.setdefault(f"j = {half_text(top)} ({reason})", []).append(name)
     for place, names in stops.items():
         yield f"Stopped short of --max-j, at {place}: {', '.join(names)}."
+    slow = []
     for name, found in run.examinations.items():
         cuts = found.tally.cuts.values()
         texts = [
@@ -127,8 +128,9 @@ def shortfalls(run: Run) -> Iterator[str]:
             f"no new case from {stop}"
             for stop in dict.fromkeys(s for cut in cuts for s in cut.stops)
         ]
-        if texts:
-            yield f"The search of {name} was cut for time: {', '.join(texts)}."
+        slow += [f"{name} ({'; '.join(texts)})"] * bool(texts)
+    if slow:
+        yield f"The search was cut for time in {', '.join(slow)}."
 
 
 def _summary(entries: Sequence[Entry], run: Run) -> str:

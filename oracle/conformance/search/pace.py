@@ -67,8 +67,9 @@ class Pace:
         self._counts.append(None)
         self._run, self._chunk = 0, 1
         self._limit = self._limits[index] if index < len(self._limits) else math.inf
+        # Twice an even share, since most tiers leave theirs to the later ones.
         self._share = (
-            math.inf if self._budget is None else self._budget / (len(self._tiers) - index)
+            math.inf if self._budget is None else 2 * self._budget / (len(self._tiers) - index + 1)
         )
 
     def _would_be_late(self, arguments: Arguments) -> bool:
