@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Self, TypeVar
+from typing import TYPE_CHECKING, Self, TypeVar
 
 from flint import acb, arb
 from gmpy2 import mpq
@@ -14,6 +14,7 @@ from oracle.exact.argument_types import ComplexNumber
 from oracle.exact.ball import Ball
 from oracle.exact.enclosures import magnitude_bits, refine
 from oracle.exact.kept import Kept, norm_bound
+from oracle.exact.readings import Reading
 from oracle.exact.rounding import spare_bits_for
 from oracle.exact.scalar import ONE, Scalar, ball_of, from_rational, operand
 from oracle.operators.linear import SystemSum
@@ -43,24 +44,6 @@ def narrowed(
         return balls if error <= ball_of(scale).real * arb(10) ** -digits else None
 
     return refine(attempt, spare_bits_for(digits), what)
-
-
-def enclosure_at_scale(number: Ball, digits: int) -> acb:
-    """To so many digits of itself, or of its scale if it may be 0: what `repr` would show."""
-    return number._best(digits, number._scale)
-
-
-class Reading(Ball):
-    """A number that is real if its operators are Hermitian, as floats may be only to rounding."""
-
-    def __init__(
-        self, evaluate: Callable[[], acb | arb], is_nearly_real: Callable[[], bool], **options: Any
-    ) -> None:
-        super().__init__(evaluate, **options)
-        self._is_nearly_real = is_nearly_real
-
-    def __float__(self) -> float:
-        return float(self.real) if self._is_nearly_real() else super().__float__()
 
 
 @dataclass(frozen=True)

@@ -10,9 +10,9 @@ from flint import acb
 from oracle.coupling.harmonics import spherical_harmonic
 from oracle.errors import InputError
 from oracle.exact.combinations import Terms
+from oracle.exact.readings import Reading
 from oracle.exact.reals import RealArgument, real_argument
 from oracle.exact.scalar import Scalar, ball_of, total
-from oracle.operators.certified_sum import Reading
 from oracle.sphere import angles as angle_form
 
 

@@ -16,7 +16,13 @@ from oracle.exact.half_integers import half_text
 from oracle.exact.printing import combination
 from oracle.exact.reals import RealArgument
 from oracle.exact.scalar import PI, ZERO, Scalar, as_scalar, ball_of, terms_of
-from oracle.operators.internal import rotations_by_site, sites_of, sizes_of, without_spins
+from oracle.operators.internal import (
+    rotations_by_site,
+    sites_of,
+    sizes_of,
+    sum_terms,
+    without_spins,
+)
 from oracle.operators.linear import SystemSum
 from oracle.operators.rounding import BITS_OF_THE_RULE, is_rounding
 from oracle.operators.system import SpinSystem
@@ -95,7 +101,7 @@ class SphereFunction(SystemSum):
             return self._is_real
         with working_precision(BITS_OF_THE_RULE):
             defect, whole = (
-                [ball_of(value * norm_of(product)) for product, value in each._terms.items()]
+                [ball_of(value * norm_of(product)) for product, value in sum_terms(each).items()]
                 for each in (self - self.conjugate(), self)
             )
             return is_rounding(defect, whole, self._system.dimension)
@@ -152,7 +158,7 @@ class SphereFunction(SystemSum):
         -I1z
         """
         sites = sites_of(self._system, spin if isinstance(spin, Iterable) else [spin])
-        right = self._require_alike(other)._terms
+        right = sum_terms(self._require_alike(other))
         return self._with(algebraic.poisson(sizes_of(self._system), self._terms, right, sites))
 
     def project(self, *spins: int) -> Self:

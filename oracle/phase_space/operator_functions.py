@@ -18,9 +18,9 @@ from oracle.exact.argument_types import SymbolValues
 from oracle.exact.ball import Ball
 from oracle.exact.combinations import Terms
 from oracle.exact.kept import Kept
+from oracle.exact.readings import Reading
 from oracle.exact.reals import RealArgument
 from oracle.exact.scalar import Scalar
-from oracle.operators.certified_sum import Reading
 from oracle.operators.internal import (
     is_hermitian,
     is_too_long_to_show,

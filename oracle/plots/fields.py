@@ -13,9 +13,9 @@ from flint import acb
 from oracle.errors import InputError, InputTypeError
 from oracle.exact.ball import Ball
 from oracle.exact.combinations import collect
+from oracle.exact.readings import enclosure_at_scale
 from oracle.exact.scalar import Scalar
 from oracle.operators.certified import CertifiedOperator, certified
-from oracle.operators.certified_sum import enclosure_at_scale
 from oracle.operators.internal import (
     is_nearly_hermitian_result,
     is_too_long_to_show,

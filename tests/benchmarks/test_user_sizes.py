@@ -49,7 +49,7 @@ def compare(record):
 
 
 @pytest.mark.parametrize(
-    ("name", "spin", "target"), [("wigner", 50, 250), ("husimi", 600, 7), ("wigner", 600, 7)]
+    ("name", "spin", "target"), [("wigner", 50, 50), ("husimi", 600, 7), ("wigner", 600, 7)]
 )
 def test_a_value_of_a_dense_matrix(compare, name, spin, target):
     matrix = hermitian(2 * spin + 1, seed=0)
@@ -84,11 +84,11 @@ def test_a_dense_exact_product(compare):
         return a * c - b * d, a * d + b * c
 
     work, what = 'a dense exact product at J = 20, by `method="matrix"`', "FLINT's integer product"
-    compare(work, ours, bare, what, 500)
-    compare("the same, with all its harmonics", lambda: ours().coefficients(), bare, what, 10_000)
+    compare(work, ours, bare, what, 200)
+    compare("the same, with all its harmonics", lambda: ours().coefficients(), bare, what, 1000)
 
 
-@pytest.mark.parametrize(("size", "target"), [(32, 10), (101, 2)])
+@pytest.mark.parametrize(("size", "target"), [(32, 3), (101, 2)])
 def test_evolution_of_dense_matrices(compare, size, target):
     h, rho = hermitian(size, seed=1), hermitian(size, seed=2)
 
@@ -144,4 +144,4 @@ def test_eight_strongly_coupled_spins(record):
     for name, job in jobs.items():
         seconds = cpu_seconds(job)
         unit = f"times Arb's exponential and two products ({seconds:.2g} s)"
-        record(f"8 strongly coupled spins, {name}", seconds / bare, unit, at_most=4)
+        record(f"8 strongly coupled spins, {name}", seconds / bare, unit, at_most=1)

@@ -8,6 +8,7 @@ from oracle.exact.ball import Ball
 from oracle.exact.kept import euclidean_norm
 from oracle.exact.scalar import PI, ball_of, sqrt
 from oracle.operators.certified import CertifiedOperator, entropy_of_part, spins_not_in
+from oracle.operators.internal import traits_of
 from oracle.operators.operator import Operator
 from oracle.phase_space.certified_function import CertifiedFunction, conjugated, weighted_by_norm
 from oracle.phase_space.routes.expansions import norm_of
@@ -105,8 +106,10 @@ class CertifiedEvolution(CertifiedFunction):
         if self._matrix is not None or theirs._matrix is not None:
             return self.operator().distance(theirs.operator())
         gap, root = self - theirs, sqrt(4 * PI) ** len(self.system)
-        return gap._number(
-            lambda: euclidean_norm(weighted_by_norm(gap._harmonics())) * ball_of(root), is_real=True
+        return self._number(
+            lambda: euclidean_norm(weighted_by_norm(gap._harmonics())) * ball_of(root),
+            is_real=True,
+            scale=traits_of(gap).scale / self._traits.scale,
         )
 
     def entropy(self, *spins: int) -> Ball:

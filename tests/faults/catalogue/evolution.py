@@ -18,7 +18,7 @@ FAULTS = (
           "vector, time.ball())", "vector, time.ball() ** 2)", "composition"),
     Fault("Taylor coefficients lack n!", _EVOLUTION + "api",
           "moyal_rhs(W_H, term) / order", "moyal_rhs(W_H, term)", "taylor_series"),
-    Fault("the entropy is in nats", _EVOLUTION + "entropy",
+    Fault("the entropy is in nats", "operators.entropy",
           "total / arb(2).log()", "total", "entropy"),
 )
 # fmt: on
