@@ -7,6 +7,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from oracle.conformance.calls.answer import Answer
 from oracle.conformance.calls.arguments import Arguments
 from oracle.conformance.calls.function import Function
 from oracle.conformance.calls.space import Tier
@@ -116,11 +117,16 @@ class Pace:
             self._budget = max(self._budget - seconds, 0.0)
         self._chunk = max(1, int(min(2 * len(calls), _LARGEST_CHUNK, _SECONDS_IN_A_CHUNK / each)))
 
-    def excuses(self, arguments: Arguments, is_out_of_memory: bool) -> bool:
+    def excuses(self, arguments: Arguments, answer: Answer) -> bool:
         """Whether a call that timed out, or ran out of memory, was too large rather than wrong."""
-        allowed = self._timeout or self._function.patience(arguments)
-        is_slow = self._track.slowest > _SHARE_THAT_IS_SLOW * allowed
-        if is_excused := self._budget is not None and (is_out_of_memory or is_slow):
+        function = self._function
+        if answer.status == "hang":
+            allowed = self._timeout or function.patience(arguments)
+            is_excused = self._track.slowest > _SHARE_THAT_IS_SLOW * allowed
+        else:
+            is_large = function.load(arguments) > 2 * function.basic_max_j + 1
+            is_excused = is_large and "MemoryError" in answer.text.partition(":")[0]
+        if is_excused := is_excused and self._budget is not None:
             self._end_tier(arguments, is_for_good=True)
         return is_excused
 

@@ -149,18 +149,27 @@ class _Examiner:
                 self._recorder.tally.stopped_by = status
             self._skips_invalid |= not is_valid
 
-    def _is_excused(self, arguments: Arguments, answer: Answer, pace: Pace) -> bool:
-        is_out_of_memory = (
-            answer.status == "error" and "MemoryError" in answer.text.partition(":")[0]
-        )
-        return (answer.status == "hang" or is_out_of_memory) and pace.excuses(
-            arguments, is_out_of_memory
-        )
-
-    def _chunk(self, admitted: int) -> int:
+    def _next_answers(self, block: list[Flagged], pace: Pace | None) -> tuple[list[Answer], bool]:
+        """Answers to the first cases of the block, and whether the rest of the tier is cut."""
+        is_rung = block[0][1] == LADDER
+        count = pace.admit(block[0][0], is_rung) if pace else _UNTIMED_CHUNK
+        if not count:
+            return [], True
         if self._shape:  # What shares a batch must not depend on the clock.
-            return BATCH if self._shape in _IN_BATCHES else 1
-        return admitted
+            count = BATCH if self._shape in _IN_BATCHES else 1
+        self._tell(f"{self._function.name}, {self._recorder.part}: {self._asked:,} cases")
+        calls, before = [arguments for arguments, _ in block[:count]], self._conversation.seconds
+        answers = self._ask(calls, self._shape)
+        seconds = (self._conversation.seconds - before) * (answers[-1].status != "hang")
+        for k, answer in enumerate(answers if pace else ()):
+            if pace and answer.status != "value" and pace.excuses(calls[k], answer):
+                pace.note(calls[:k], 0, is_rung)
+                return answers[:k], True
+        if pace:
+            pace.note(calls[: len(answers)], seconds, is_rung)
+        if answers[-1].status in MOST_ALLOWED:
+            self._note_upset(calls[len(answers) - 1], answers[-1].status)
+        return answers, False
 
     def run(
         self, block: list[Flagged], pace: Pace | None = None
@@ -176,32 +185,11 @@ class _Examiner:
                 block = valid
             if not block:
                 break
-            is_rung = block[0][1] == LADDER
-            if is_cut := not (
-                admitted := pace.admit(block[0][0], is_rung) if pace else _UNTIMED_CHUNK
-            ):
-                break
-            self._tell(f"{self._function.name}, {self._recorder.part}: {self._asked:,} cases")
-            calls, before = (
-                [c[0] for c in block[: self._chunk(admitted)]],
-                self._conversation.seconds,
-            )
-            got = self._ask(calls, self._shape)
-            if pace:
-                if is_cut := self._is_excused(calls[len(got) - 1], got[-1], pace):
-                    got.pop()
-                is_timed = not is_cut and got[-1].status != "hang"
-                pace.note(
-                    calls[: len(got)], (self._conversation.seconds - before) * is_timed, is_rung
-                )
-            if got and got[-1].status in MOST_ALLOWED:
-                self._note_upset(calls[len(got) - 1], got[-1].status)
+            got, is_cut = self._next_answers(block, pace)
             done, block, answers = done + block[: len(got)], block[len(got) :], answers + got
             self._asked += len(got)
-        made = [arguments for arguments, _ in done]
-        verdicts = (
-            self._recorder.record(made, [flag for _, flag in done], answers) if done else None
-        )
+        made, flags = [arguments for arguments, _ in done], [flag for _, flag in done]
+        verdicts = self._recorder.record(made, flags, answers) if done else None
         return made, verdicts, not (is_cut or self._recorder.tally.stopped_by)
 
     def run_all(self, cases: Iterable[Case]) -> None:
