@@ -18,3 +18,18 @@ def pytest_addoption(parser: pytest.Parser) -> None:
 
 def pytest_configure(config: pytest.Config) -> None:
     config.addinivalue_line("markers", "spin_oracle: a conformance test made by spin-oracle")
+
+
+def pytest_terminal_summary(terminalreporter: "pytest.TerminalReporter") -> None:
+    """What a passing conformance test did not cover."""
+    passed = terminalreporter.stats.get("passed", [])
+    notes = [
+        text
+        for each in passed
+        for name, text in getattr(each, "user_properties", ())
+        if name == "spin-oracle"
+    ]
+    if notes:
+        terminalreporter.section("spin-oracle")
+        for note in dict.fromkeys(notes):
+            terminalreporter.line(str(note))

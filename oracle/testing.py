@@ -182,14 +182,14 @@ def conformance_tests(
         # A function of the baseline that is no longer offered gets a test too, which fails.
         expected = sorted(settings.baseline.names() - set(greeting.functions))
         names = list(settings.only) or [*(function.name for function in offered), *expected]
-        for doubt in greeting.doubts():
+        for doubt in greeting.misspellings():
             warnings.warn(doubt, stacklevel=2)
     except OracleError as error:
         refusal, names = str(error), ["setup"]
 
     @pytest.mark.spin_oracle
     @pytest.mark.parametrize("function", names)
-    def test(function: str, pytestconfig: pytest.Config) -> None:
+    def test(function: str, pytestconfig: pytest.Config, request: pytest.FixtureRequest) -> None:
         if refusal:
             pytest.fail(refusal, pytrace=False)
         new_seed = pytestconfig.getoption("spin_oracle_seed", None)
@@ -211,7 +211,8 @@ def conformance_tests(
         if report.verdict != "pass":
             pytest.fail(render(report), pytrace=False)
         notes = [note for note in report.notes if note.startswith(f"{function}:")]
-        for note in [*shortfalls(run), *notes]:
-            warnings.warn(note, stacklevel=1)
+        # The plugin shows these at the end. As warnings they would fail a suite with -W error.
+        for note in [*shortfalls(run), *notes, *greeting.unknown_functions()]:
+            request.node.user_properties.append(("spin-oracle", note))
 
     return test

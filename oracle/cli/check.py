@@ -144,7 +144,7 @@ def command(
         accept=update_baseline,
     )
     try:
-        with progress("Checking") as advance:
+        with progress("Checking functions") as advance:
             if results:
                 run = check_table(results, settings, jobs, advance)
             else:

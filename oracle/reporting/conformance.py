@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from oracle.conformance.calls.case import function_of
 from oracle.conformance.functions import FUNCTIONS
+from oracle.conformance.judging.translation import SINGLE_PRECISION
 from oracle.conformance.search import shards
 from oracle.conformance.search.parts import selection
 from oracle.conformance.search.run import Examination, Run, chosen_functions
@@ -19,7 +20,7 @@ from oracle.reporting.versions import versions
 
 _PINNED = (
     "The baseline is of version 1, so only the basic cases of its release ran, with no search and "
-    "no newer function: run once with --update-baseline to move up."
+    "no newer function: run all of it once with --update-baseline to move up."
 )
 
 
@@ -41,10 +42,16 @@ def _notes_on(found: Examination, run: Run) -> Iterator[str]:
     if declined := sum(tally.declined.values()):
         total = declined + tally.valid.cases + tally.invalid_cases
         start = f", from {tally.first_declined[1]}" if tally.first_declined else ", all invalid"
-        reasons = [reason for reason, _ in Counter(tally.declined).most_common(3) if reason]
+        reasons = [
+            reason
+            for reason, _ in Counter(dict(sorted(tally.declined.items()))).most_common(3)
+            if reason
+        ]
         why = f" ({'; '.join(reasons)})" if reasons else ""
         share = f"{declined:,} of {counted(total, 'case')}"
         yield f"{share} declined as outside the implementation's domain{start}{why}."
+    if caveat := found.function.caveat(tally.valid.high):
+        yield caveat
     if idle := [part for part, count in tally.parts.items() if not count and tally.valid.cases]:
         yield f"nothing was judged in the part {listed(idle)}."
     if hidden := [
@@ -146,11 +153,16 @@ def _summary(entries: Sequence[Entry], run: Run) -> str:
     rule = run.settings.rule
     if not any(found.function.has_real_inputs for found in run.examinations.values()):
         rule = replace(rule, input_ulps=0)
+    singles = [n for n, e in run.examinations.items() if SINGLE_PRECISION.name in e.conventions]
+    rules = [str(rule)] * (len(singles) < len(run.examinations))
+    if singles:
+        single = replace(run.settings.rule.for_single_precision(), input_ulps=rule.input_ulps)
+        rules.append(f"in single precision ({', '.join(singles)}), {single}")
     return (
         f"{outcomes['pass']} of {counted(judged, 'function')} passed, on "
         f"{counted(sum(entry.cases for entry in entries), 'case')}"
         + (f", of which {known:,} failed as the baseline knows" if known else "")
-        + f"; {rule}."
+        + f"; {'; '.join(rules)}."
     )
 
 
@@ -180,11 +192,11 @@ def report_of(run: Run) -> Report:
     settings, source = run.settings, run.source
     entries = tuple(_entries(run))
     summary = " ".join([_summary(entries, run), *shortfalls(run)])
-    if settings.shard and all(entry.outcome == "skipped" for entry in entries):
+    if settings.shard and not run.parts and all(entry.outcome == "skipped" for entry in entries):
         # Its CI job must not fail for being idle. Only the merged shards have the verdict.
         entries += (absent_entry("shard", "pass", "no part of the check fell to it"),)
         summary = "No part of the check fell to this shard."
-    if settings.shard:
+    if settings.shard and settings.shard[1] > 1:
         summary += " The verdict on the whole comes from `spin-oracle report` on all the shards."
     version = run.greeting.version
     name = f"{source.name} {version}" if version else source.name

@@ -35,11 +35,12 @@ def _outcome(run: Run, found: Examination, is_required: bool) -> tuple[Outcome, 
         if not any(kind.is_valid for kind in tally.kinds):
             return "fail", "fails on invalid input only"
         return "fail", "fails past its promised range" if is_past_promise(run, found) else "fail"
-    if not found.shows_something and not (run.settings.shard and tally.valid.cases):
+    is_shard = run.settings.shard is not None and run.settings.shard[1] > 1
+    if not found.shows_something and not (is_shard and tally.valid.cases):
         if tally.telling:
             return "undecided", "next to nothing judged"
         return (
-            "undecided" if is_required and not run.settings.shard else "skipped",
+            "undecided" if is_required and not is_shard else "skipped",
             "nothing judged",
         )
     return "pass", "known failures" if tally.failures else "pass"
@@ -104,7 +105,7 @@ def _facts(found: Examination) -> Iterator[tuple[str, str]]:
         yield "Shapes of call", ", ".join(shapes)
     if tally.clean_to is not None:
         yield "Nothing valid failed up to", f"j = {half_text(tally.clean_to)}"
-    for fault, count in tally.tolerated.items():
+    for fault, count in sorted(tally.tolerated.items()):
         yield f"{fault.replace('_', ' ').capitalize()}, within tolerance", f"{count:,}"
     regions = list(_regions(found))
     covered = f"{sum(bool(judged) for _, _, judged, _ in regions)} of {len(regions)}"

@@ -1,12 +1,13 @@
 """What a check says about the failures of one function, and how to repeat them."""
 
+import math
 import shlex
 from collections.abc import Iterable, Iterator
 
 from oracle.conformance.judging.tally import Example, Failures, Tally
 from oracle.conformance.search.parts import MOST_ALLOWED
 from oracle.conformance.search.run import SMALL_SIZE, Examination, Run
-from oracle.conformance.search.settings import BASIC_ONLY, Settings
+from oracle.conformance.search.settings import BASIC_ONLY, NO_CUT, Settings
 from oracle.exact.half_integers import half_text
 from oracle.files.display import counted
 from oracle.reporting.model import Failure
@@ -19,6 +20,8 @@ def case_options(settings: Settings, examinations: Iterable[Examination]) -> lis
     cuts = [cut for cut in settings.cuts if "=" not in cut]
     for found in examinations:
         cuts += [f"{found.function.name}:{part}={c.counts}" for part, c in found.tally.cuts.items()]
+    if any("=" in cut for cut in cuts) and NO_CUT not in cuts:
+        cuts.append(NO_CUT)  # so that a slower machine cuts nothing else
     calls = [word for call in settings.calls for word in ("--case", call)]
     return calls + settings.selection_options() + [word for cut in cuts for word in ("--cut", cut)]
 
@@ -84,9 +87,10 @@ def _on_valid_input(run: Run, found: Examination) -> Iterator[str]:
         yield f"The largest error is {worst.largest_error:.3g}, at {worst.largest_at}."
     if estimated := sum(kind.within_estimate for kind in kinds):
         yield f"{estimated:,} of these errors are within the implementation's own estimate."
-    if is_past_promise(run, found):
-        promised = run.greeting.promised_j[found.function.name]
-        yield f"All of this lies past j = {promised:g}, which is as far as it promises accuracy."
+    promised = run.greeting.promised_j.get(found.function.name, math.inf)
+    if past := [_name(kind) for kind in kinds if kind.onset / 2 > promised]:
+        which = "All of this lies" if len(past) == len(kinds) else f"Each {' and '.join(past)} lies"
+        yield f"{which} past j = {promised:g}, which is as far as it promises accuracy."
 
 
 def _sentences(run: Run, found: Examination) -> Iterator[str]:

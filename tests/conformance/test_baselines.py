@@ -18,7 +18,7 @@ MANY = """
             return value + 1e-6
         return value + {} * (j >= 2 and beta < 0 and not {})
 """
-OPTIONS = {"max_j": 10, "effort": 0.7, "conventions": ["valid-only"]}
+OPTIONS = {"max_j": 6, "effort": 0.7, "conventions": ["valid-only"]}
 VERSION_1 = '{"format": "spin-oracle baseline", "schema": 1, "failures": {%s}}'
 
 
@@ -43,12 +43,12 @@ def test_thousands_of_failures_take_a_few_lines_and_new_or_worse_ones_still_fail
     def outcome(*changes, **options):
         return entry(MANY.format(*changes), baseline=known, **OPTIONS | options).outcome
 
-    assert outcome(False, 1e-6, False) == outcome(False, 1e-6, "j == 7") == "pass"
+    assert outcome(False, 1e-6, False) == outcome(False, 1e-6, "j == 5") == "pass"
     assert outcome(False, 1e-6, False, seed=1) == "pass"
     assert outcome(False, 2e-6, False) == "fail"
-    assert outcome("(j, m1, m2) == (7, 0, 7) and beta > 0", 1e-6, False) == "fail"
+    assert outcome("(j, m1, m2) == (5, 0, 5) and beta > 0", 1e-6, False) == "fail"
     assert outcome("j == 1 and beta < 0", 1e-6, False) == "fail"
-    assert outcome("j > 5 and beta > 4", 1e-6, False, seed=1) == "fail"
+    assert outcome("j > 3 and beta > 4", 1e-6, False, seed=1) == "fail"
 
 
 def test_a_failure_that_takes_the_place_of_another_in_a_group_is_new(accept, entry):
@@ -100,3 +100,23 @@ def test_a_damaged_group_is_refused_by_name(tmp_path, group, cause):
     (tmp_path / "known.json").write_text(json.dumps(document))
     with pytest.raises(InputError, match=cause):
         read_baseline(tmp_path / "known.json")
+
+
+def test_a_call_that_one_part_lists_leaves_no_room_in_the_group_of_another(accept, check):
+    code = """
+        def wigner_3j(*a):
+            return right.wigner_3j(*a) + 1e-6 * (a[0] == 3.5 and a[3] > 0)
+    """
+    options = {"max_j": 4, "effort": 1, "conventions": ["valid-only"]}
+    known = accept(code, **options)
+    assert read_baseline(known).failures and read_baseline(known).groups
+    again = check(code, baseline=known, **options)
+    assert again.verdict == "pass" and not any("stale" in note for note in again.notes)
+
+
+def test_an_update_of_a_part_leaves_a_baseline_at_version_1(accept, check, tmp_path):
+    (tmp_path / "known.json").write_text(VERSION_1 % '"wigner_6j(1,1,1,1,1,1)": {"fault": "crash"}')
+    code = "wigner_6j = right.wigner_6j\nwigner_3j = lambda *a: -right.wigner_3j(*a)"
+    known = read_baseline(accept(code, only=["wigner_3j"], max_j=1))
+    assert known.version == 1 and len(known.failures) > 30
+    assert check(code, baseline=tmp_path / "known.json").verdict == "pass"

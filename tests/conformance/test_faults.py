@@ -52,6 +52,7 @@ def test_stray_output_and_input_cost_nothing(entry):
 @pytest.mark.parametrize(
     ("number", "outcome"), [("1e-300", "fail"), ("math.nan", "fail"), ("1 / 0", "pass")]
 )
+@pytest.mark.usefixtures("in_process")
 def test_a_broken_selection_rule_needs_zero_or_an_exception(entry, number, outcome):
     assert entry(six_j(f"return {number}", "a == (0, 0, 1, 0, 0, 0)")).outcome == outcome
 
@@ -59,7 +60,7 @@ def test_a_broken_selection_rule_needs_zero_or_an_exception(entry, number, outco
 def test_many_hangs_end_it_early_with_what_was_found(entry):
     found = entry(six_j("import time; time.sleep(600)", "a[0] == 1"), timeout=1)
     assert (found.outcome, found.data["stopped_early"]) == ("fail", True)
-    assert found.data["faults"]["hang"] == 3
+    assert found.data["valid"]["failures"] == 3 == found.data["invalid"]["failures"]
     assert found.cases > 64
 
 
@@ -70,20 +71,24 @@ def test_many_hangs_end_it_early_with_what_was_found(entry):
         "if right.wigner_6j(*a): raise NotImplementedError\n    return 0",
     ],
 )
+@pytest.mark.usefixtures("in_process")
 def test_a_run_that_judged_nothing_but_zeros_is_no_pass(check, body):
     assert check(f"def wigner_6j(*a):\n    {body}").verdict == "fail"
 
 
+@pytest.mark.usefixtures("in_process")
 def test_declined_cases_are_counted_and_shown(check):
     report = check(six_j("raise NotImplementedError", "a == (0.5, 0.5, 1, 0.5, 0.5, 1)"))
     assert report.verdict == "pass"
     assert "declined" in report.notes[0] and "wigner_6j(1/2,1/2,1,1/2,1/2,1)" in report.notes[0]
 
 
+@pytest.mark.usefixtures("in_process")
 def test_a_function_that_is_asked_for_must_be_offered(check):
     assert check("wigner_6j = right.wigner_6j", only=["wigner_6j,gaunt"]).verdict == "fail"
 
 
+@pytest.mark.usefixtures("in_process")
 def test_zeros_in_the_tails_pass_but_are_counted(check):
     code = """
         def spherical_harmonic(*a):
@@ -96,6 +101,7 @@ def test_zeros_in_the_tails_pass_but_are_counted(check):
     assert check(code, max_j=3, tolerance=Tolerance(atol=0)).verdict == "fail"
 
 
+@pytest.mark.usefixtures("in_process")
 def test_a_residue_at_an_accidental_zero_is_counted(entry):
     found = entry(
         "def wigner_3j(*a):\n    return right.wigner_3j(*a) + 1e-17 * (a == (1, 1, 1, 0, 0, 0))"
@@ -116,6 +122,7 @@ def test_changing_the_input_cannot_change_the_true_value(entry):
 
 
 @pytest.mark.parametrize("result", ["T.ravel()", "T[0, 0]", "T[None]", "[T[0], T[1, :1]]", "[]"])
+@pytest.mark.usefixtures("in_process")
 def test_an_array_of_the_wrong_shape_fails(entry, result):
     found = entry(
         f"def tensor_operator(*a):\n    T = right.tensor_operator(*a)\n    return {result}"
@@ -123,6 +130,7 @@ def test_an_array_of_the_wrong_shape_fails(entry, result):
     assert found.data["faults"]["malformed"] == found.cases
 
 
+@pytest.mark.usefixtures("in_process")
 def test_an_overflow_is_shrunk_to_where_it_begins(entry):
     found = entry(six_j("return math.inf", "max(a) >= 14.5"), max_j=20)
     assert (found.data["smallest_failure"]["j"], found.data["clean_to_j"]) == (14.5, 14)
@@ -162,10 +170,12 @@ def test_an_overflow_is_shrunk_to_where_it_begins(entry):
         ),
     ],
 )
+@pytest.mark.usefixtures("in_process")
 def test_each_family_catches_its_fault(entry, flag, code):
     assert entry(code).data["smallest_failure"]["flag"] == flag
 
 
+@pytest.mark.usefixtures("in_process")
 def test_a_lost_three_body_term_is_caught_and_its_arrays_are_shrunk(entry):
     code = """
         def moyal_rhs(spins, h, rho):
@@ -178,6 +188,7 @@ def test_a_lost_three_body_term_is_caught_and_its_arrays_are_shrunk(entry):
     assert rho.count("i") <= 8
 
 
+@pytest.mark.usefixtures("in_process")
 def test_a_cached_array_that_is_changed_later_is_caught(entry):
     code = """
         cache = {}
@@ -211,6 +222,7 @@ def test_arguments_arrive_as_the_contract_types_them(check):
     "exact",
     ["x", "sympy.sympify(x)", "x.to_mpmath(40)", "decimal.Decimal(x.digits(40))", "float(x)"],
 )
+@pytest.mark.usefixtures("in_process")
 def test_exact_and_correctly_rounded_answers_are_within_half_an_ulp(entry, exact):
     imports = "import oracle" + "".join(f", {m}" for m in ("sympy", "decimal") if m in exact)
     code = f"{imports}\ndef wigner_6j(*a):\n    x = oracle.wigner_6j(*a)\n    return {exact}"

@@ -8,6 +8,7 @@ from random import Random
 
 import pytest
 
+from oracle import InputError
 from oracle.conformance.calls.case import Case
 from oracle.conformance.functions import FUNCTIONS
 from oracle.conformance.judging.measure import Tolerance
@@ -89,7 +90,7 @@ def test_every_perimeter_occurs(name, step):
 
 @pytest.mark.parametrize(
     ("name", "expected"),
-    [("wigner_3j", "46d8a9550f94"), ("wigner_D", "09c5ccb684e3"), ("moyal_rhs", "9b68bcba318c")],
+    [("wigner_3j", "0c1254048623"), ("wigner_D", "78ec837b59a3"), ("moyal_rhs", "dc3c221e8a60")],
 )
 def test_a_seed_gives_the_same_cases_on_any_machine(name, expected):
     function = FUNCTIONS[name]
@@ -165,7 +166,7 @@ def test_a_sudden_hang_is_no_slowness(entry):
 def test_running_out_of_memory_at_a_new_size_is_a_cut(check):
     code = SLOW.format("0\n        if spins[0] > 8: raise MemoryError")
     report = check(code, max_j=12, effort=0, cuts=[])
-    assert report.verdict == "pass" and "no new case from j = " in report.summary
+    assert report.verdict == "pass" and "ran out of memory" in report.summary
 
 
 def test_the_last_bits_of_the_inputs_are_allowed_for(entry):
@@ -240,3 +241,47 @@ def test_legendre_functions_are_drawn_within_the_range_of_doubles():
     function = FUNCTIONS["associated_legendre"]
     assert all(1e-280 < function.scale(call) < 1e280 for call in fixed_calls(function.name))
     assert math.isclose(function.scale((4, 4, 0.0)), math.sqrt(24))
+
+
+@pytest.mark.parametrize(
+    "trouble", ["raise MemoryError", "clock.seconds += 99 if phi < -1 else 0.5 * (J == 0.5)"]
+)
+def test_trouble_at_a_size_already_answered_is_a_failure(entry, trouble):
+    code = f"""
+        def coherent_state(J, theta, phi):
+            if phi < 0:
+                {trouble}
+            return right.coherent_state(J, theta, phi)
+    """
+    assert entry(code, max_j=2, effort=0, cuts=[]).outcome == "fail"
+
+
+@pytest.mark.parametrize("slow_call", [2, 14])
+def test_one_slow_call_does_not_end_the_search(entry, slow_call):
+    code = f"""
+        import itertools
+        calls = itertools.count(1)
+        def coherent_state(*a):
+            clock.seconds += 3 if next(calls) == {slow_call} else 1e-4
+            return right.coherent_state(*a)
+    """
+    found = entry(code, max_j=30, effort=0, cuts=[])
+    assert (found.data["max_j"], found.data["cuts"]) == (30, {})
+
+
+def test_the_allowance_does_not_pass_anything_at_a_huge_angle(entry):
+    found = entry("wigner_d = lambda *a: 3.0", max_j=None, calls=["wigner_d(1,0,0,1e16)"])
+    assert found.outcome == "fail"
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        ("evolve([1/2],[[0,1],[0,0]],[[1,0],[0,0]],1)", "must be Hermitian"),
+        ("evolve([1/2],[[1,1],[1,-1]],[[1,0],[0,0]],1e308)", "norm x time"),
+        ("star_product([1/2],[1e200,0,0,0],[1,0,0,0])", "may not exceed"),
+    ],
+)
+def test_a_case_that_cannot_be_judged_is_refused(check, call, cause):
+    with pytest.raises(InputError, match=cause):
+        check("", max_j=None, calls=[call])

@@ -109,6 +109,15 @@ def test_a_shape_of_call_is_tried_only_if_declared(entry, write_adapter, shape):
     assert found.outcome == "fail" and "a plain call is right" in found.failure.message
 
 
+def test_a_shape_is_tried_beyond_the_basic_cases(entry):
+    code = """
+        CALL_SHAPES = ["floats"]
+        def coherent_state(J, *a):
+            return right.coherent_state(J, *a) * (J < 9 or type(J) is int or J % 1 > 0)
+    """
+    assert entry(code, max_j=10, effort=0).outcome == "fail"
+
+
 def test_sound_code_passes_in_every_shape_and_may_decline_part_of_an_array(entry):
     code = f"""
         CALL_SHAPES = {list(SHAPE_FAULTS)}

@@ -258,3 +258,17 @@ def test_installing_us_leaves_a_project_with_its_own_oracle_alone(tmp_path):
     for command in ([sys.executable, "-m", "pytest"], [os.path.join(sys.prefix, "bin", "pytest")]):
         done = subprocess.run([*command, "-q"], cwd=tmp_path, capture_output=True, text=True)
         assert "1 passed" in done.stdout, done.stderr
+
+
+def test_a_shard_that_judged_nothing_is_not_idle(check, in_process):
+    assert check("def wigner_3j(*a):\n    raise NotImplementedError", shard="1/1").verdict == "fail"
+
+
+def test_the_reproducer_of_an_invalid_case_passes_once_it_is_mended(check, in_process):
+    calls = ["wigner_3j(1/2,0,1/2,0,0,0)"]
+    assert check("wigner_3j = right.wigner_3j", max_j=None, calls=calls).verdict == "pass"
+
+
+def test_the_verdict_names_the_tolerance_of_single_precision(check, in_process):
+    report = check("wigner_6j = right.wigner_6j", conventions=["single-precision"])
+    assert "0.0001 x |exact|" in report.summary and "1e-10" not in report.summary

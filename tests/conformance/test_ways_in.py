@@ -9,7 +9,7 @@ from oracle.reporting.combining import combine
 from tests.conformance.paths import EXAMPLES, NUMPY_ADAPTER
 
 ONE_SIGN = "def wigner_6j(*a):\n    return right.wigner_6j(*a) * (-1 if a in {} else 1)"
-SIX_J = "--adapter", "adapter.py", "--max-j", "1"
+SIX_J = "--adapter", "adapter.py", "--max-j", "1", "--effort", "0"
 TABLE = """function,j1,j2,j3,j4,j5,j6,value
 wigner_6j,1,1,1,1,1,1,{}
 wigner_6j,1/2,1/2,1,0.5,0.5,0,0.5
@@ -96,8 +96,8 @@ def test_shards_merge_into_the_whole(check_command, spin_oracle, write_adapter, 
     assert json.loads((tmp_path / "merged.json").read_text())["functions"] == whole["functions"]
 
 
-def test_shards_of_arrays_and_angles_merge_too(check):
-    code = "wigner_function = right.husimi_function\nwigner_d = right.wigner_d"
+def test_shards_of_arrays_and_angles_merge_too(check, in_process):
+    code = "wigner_function = right.wigner_function\nwigner_d = right.wigner_d"
     shards = [check(code, max_j="1/2", shard=f"{part}/3", effort=0) for part in "312"]
     assert combine(shards) == check(code, max_j="1/2", effort=0)
 
@@ -114,10 +114,11 @@ def test_vectors_repeat_and_fit_their_schema(spin_oracle):
 
 
 def test_the_pytest_plugin_makes_one_test_a_function(write_adapter, tmp_path):
-    write_adapter("wigner_3j = right.wigner_3j\n" + ONE_SIGN.format("[(1,) * 6]"))
+    write_adapter("wigner_3j = helper = right.wigner_3j\n" + ONE_SIGN.format("[(1,) * 6]"))
     (tmp_path / "test_spin.py").write_text(
         "from oracle.testing import conformance_tests\ntest_spin = conformance_tests('adapter.py')"
     )
-    command = [sys.executable, "-m", "pytest", "-q", "--spin-oracle-max-j", "1"]
+    command = [sys.executable, "-m", "pytest", "-q", "-W", "error", "--spin-oracle-max-j", "1"]
     output = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True).stdout
     assert "1 failed, 1 passed" in output and "test_spin[wigner_6j]" in output
+    assert "no function of that name: helper" in output.rpartition("= spin-oracle =")[2]

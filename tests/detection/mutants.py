@@ -146,10 +146,10 @@ def outcome(name, node, other):
     """ "caught", "missed", or "harmless" if independent inputs show no wrong value either."""
     with warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.simplefilter("ignore")
-        names, users = _loaded(node, other), _users(name)[:2]
+        names, users = _loaded(node, other), _users(name)
         if any(fails(f, names[f.name], _small_calls(f)) for f in users):
             return "caught"
-        for function in users:
+        for function in users[:2]:
             if fails(function, names[function.name], _other_inputs(function)):
                 calls = sorted(default_calls(function, 0), key=function.load)
                 return "caught" if fails(function, names[function.name], calls) else "missed"

@@ -67,9 +67,9 @@ def test_shards_merge_and_then_stand_beside_other_checks():
     cases = [sum(entry.cases for entry in report.entries) for report in (merged, *shards)]
     assert cases[0] >= max(cases[1:]) + 1 and not merged.data.get("shard")
     assert combine([shards[0], MARKED_UP, shards[1]]) == Comparison((merged, MARKED_UP))
+    assert combine([shards[0], MARKED_UP]).reports[0].objection
     for wrong in (
         [shards[0], shards[0]],
-        [shards[0], MARKED_UP],
         [merged, load(STORED / "prove.json")],
     ):
         with pytest.raises(oracle.InputError):

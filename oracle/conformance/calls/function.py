@@ -122,6 +122,10 @@ class Function(ABC):
         """The seconds after which a call counts as hanging."""
         return 10 + self.size(arguments) // 100
 
+    def caveat(self, top: int) -> str | None:
+        """What a reader would take to be tested up to this size, though it was not."""
+        return None
+
     # Its true value.
 
     @abstractmethod

@@ -10,6 +10,7 @@ from flint import acb, arb, ctx
 
 from oracle.conformance.calls.arguments import Arguments
 from oracle.conformance.calls.convention import REVERSED_TIME, Convention
+from oracle.conformance.calls.layouts import is_hermitian
 from oracle.conformance.calls.space import Aspect, Tier, below
 from oracle.conformance.inputs.operators import OperatorFunction, euclidean_norm, system_of
 from oracle.conformance.references.operators import as_balls, as_flint, from_flint
@@ -17,6 +18,7 @@ from oracle.exact.enclosures import working_precision
 from oracle.operators.propagators import evolve_matrix
 
 _LONGEST = 1e6  # norm x time
+_LONGEST_JUDGED = 1e12
 _DURATIONS = ("0", "below 0.01", "up to 10", "up to 1000", "above 1000")
 
 
@@ -34,6 +36,13 @@ class Evolve(OperatorFunction):
     basic_max_j = 3
     search_counts = ((1, 900), (3, 700), (6, 200), (10, 140))
     coupled_counts = ((4, 500), (9, 500), (18, 100), (36, 16), (64, 4))
+
+    def objection(self, arguments: Arguments) -> str | None:
+        if found := super().objection(arguments):
+            return found
+        if not abs(arguments[3]) * arguments[1].norm <= _LONGEST_JUDGED:
+            return f"norm x time may not exceed {_LONGEST_JUDGED:g}, past which doubles say nothing"
+        return None if is_hermitian(arguments[1].numbers) else "the Hamiltonian must be Hermitian"
 
     def exact(self, arguments: Arguments) -> Any:
         system = system_of(arguments[0])

@@ -72,6 +72,14 @@ class Legendre(RotationFunction):
     def largest_m(self, two_j: int) -> int:
         return 2 * _largest_order(two_j // 2)
 
+    def caveat(self, top: int) -> str | None:
+        if self.largest_m(top) == top:
+            return None
+        return (
+            f"at l = {top // 2}, only |m| up to {self.largest_m(top) // 2} was tried, as doubles "
+            "cannot hold larger unnormalised values. Offer spherical_harmonic to test every m."
+        )
+
     def neighbour(self, rng: Random, arguments: Arguments) -> Arguments | None:
         near = super().neighbour(rng, arguments)
         return near if near and abs(near[1]) <= self.largest_m(near[0]) else None

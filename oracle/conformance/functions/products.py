@@ -47,7 +47,7 @@ class _OfTwoFunctions(OperatorFunction):
     result = "coefficients"
     basic_max_j = 3
     search_counts = ((1, 600), (3, 500), (6, 200), (10, 140))
-    coupled_counts = ((4, 300), (9, 300), (18, 100), (36, 30), (64, 10))
+    coupled_counts = ((4, 300), (9, 300), (18, 150), (36, 60), (64, 24))
 
     def _exact_operators(self, arguments: Arguments) -> list[Any]:
         system = system_of(arguments[0])

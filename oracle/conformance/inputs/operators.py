@@ -53,6 +53,7 @@ _HERMITIAN = (*KINDS, "dense Hermitian")
 _STRUCTURES = (*_HERMITIAN, "general", "one entry", "triangular")
 _NORMS = ("below 0.01", "near 1", "from 100 to 1e5", "above 1e5")
 _LEAST_NORM, _GREATEST_NORM = 1e-6, 1e9
+_GREATEST_JUDGED = 1e150  # so that a product of two stays a double
 _SYSTEMS = ("one", "two", "three", "four", "five", "six")
 
 
@@ -164,6 +165,8 @@ class OperatorFunction(Function):
         for name, kind, argument in zip(self.parameters, self.kinds, arguments, strict=True):
             if kind in ARRAY_KINDS and argument.shape != array_shape(kind, spins):
                 return f"{name} must have the shape {array_shape(kind, spins)}"
+            if kind in ARRAY_KINDS and argument.norm > _GREATEST_JUDGED:
+                return f"the entries of {name} may not exceed {_GREATEST_JUDGED:g}"
             if kind == "points" and [np.shape(point) for point in argument] != [(2,)] * len(spins):
                 return f"{name} must have the shape {(len(spins), 2)}"
         return None

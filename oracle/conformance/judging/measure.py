@@ -21,6 +21,7 @@ NUMERIC_FAULTS = ("inaccurate", "wrong_sign", "false_zero", "missed_zero")
 FAULTS = (*NUMERIC_FAULTS, "non_finite", "exception", "malformed", "crash", "hang")
 HUGE = 1e300  # Errors are capped, so that they stay numbers in JSON.
 SMALLEST = 5e-324  # No double is nearer than this to a value that underflows.
+_BLUR_OF_AN_ANGLE = 1e-3  # An allowance for more than this would pass any answer.
 _ULP_OF_ONE = 2.0**-52
 _DOUBLE_ULPS_IN_A_SINGLE = 2.0**29
 
@@ -62,6 +63,9 @@ class Tolerance:
         """What the inputs add to the bound; 0 if that could never make up for `excess`."""
         change = self.input_ulps * _ULP_OF_ONE
         if not change or not excess <= change * function.sensitivity_bound(arguments):
+            return 0.0
+        angles = function.positions("polar", "azimuth", "tilt", "points")
+        if any(np.abs(arguments[index]).max() * change > _BLUR_OF_AN_ANGLE for index in angles):
             return 0.0
         return change * function.sensitivity(arguments)
 

@@ -28,6 +28,7 @@ from oracle.exact.half_integers import half_text
 
 Observation = tuple[Case, Answer]
 
+GIVEN = "given"  # the part for cases that the user names
 _MOST_REASONS = 8
 # What a block of a long run leaves for the diagnosis: some failures, some passes, nothing large.
 _FAILURES_KEPT, _PASSES_KEPT = 24, 12
@@ -58,6 +59,7 @@ class Recorder:
     """One part of the check of one function.
 
     `simplest` has a failure of each kind: a new one if there is any. With `accept`, none is new.
+    `keep_all` keeps every answer as evidence, and `lists_all` never sums failures up in groups.
     """
 
     def __init__(
@@ -68,13 +70,14 @@ class Recorder:
         baseline: Baseline,
         accept: bool = False,
         keep_all: bool = False,
+        lists_all: bool = False,
     ) -> None:
         self.function, self.part, self.tolerance = function, part, tolerance
         self.tally = Tally()
         self.evidence: list[Observation] = []
         self.some_failures: list[Observation] = []
         self.simplest: dict[str, tuple[bool, Case, Answer]] = {}
-        self._accept, self._keep_all = accept, keep_all
+        self._accept, self._keep_all, self._lists_all = accept, keep_all, lists_all
         self._listed = {
             k: v for k, v in baseline.failures.items() if function_of(k) == function.name
         }
@@ -179,21 +182,20 @@ class Recorder:
     def _is_known(
         self, case: Case, is_valid: bool, fault: str, error: float | None, one: Group
     ) -> bool:
-        if known := self._listed.get(case.id):
-            self.tally.still_failing.add(case.id)
-            if known.covers(fault, error):
-                return True
         covering = [g for g in self._known_groups if g.covers(fault, is_valid, case.size, error)]
+        # A failure counts in its own part's group even if another part lists it.
+        group = next((g for g in covering if g.part == self.part), None)
+        if listed := self._listed.get(case.id):
+            self.tally.still_failing.add(case.id)
+            if not group and listed.covers(fault, error):
+                return True
         # Chosen cases belong to no part, and further strands of a search to the first.
-        own = [
-            g
-            for g in covering
-            if self.part in (g.part, "given") or g.part == self.part.rstrip("0123456789")
-        ]
-        if own:
-            group = next((g for g in own if g.part == self.part), own[0])
+        kin = (
+            g for g in covering if self.part == GIVEN or g.part == self.part.rstrip("0123456789")
+        )
+        if group := group or next(kin, None):
             self._covered = merged(self._covered, {group: one}, Group.__add__)
-        return bool(own)
+        return group is not None
 
     def _note_failure(
         self, case: Case, answer: Answer, fault: str, error: float | None, index: int
@@ -218,7 +220,7 @@ class Recorder:
         )
         cell = one.input, one.fault, index
         self._groups[cell] = self._groups[cell] + one if cell in self._groups else one
-        if len(tally.listed) <= MOST_LISTED or self.part == "given":
+        if len(tally.listed) <= MOST_LISTED or self._lists_all:
             known = KnownFailure.of(fault, error)
             tally.listed[case.id] = (
                 tally.listed[case.id] | known if case.id in tally.listed else known
@@ -259,7 +261,7 @@ class Recorder:
         """Whether the baseline was written with the same cases, and whether all of them ran."""
         tally = self.tally
         tally.telling = len(self._telling)
-        if len(tally.listed) > MOST_LISTED and is_whole:
+        if len(tally.listed) > MOST_LISTED and not self._lists_all:
             tally.listed, tally.groups = {}, list(map(self._with_share, self._groups.values()))
         if self._accept or not is_whole:
             return tally

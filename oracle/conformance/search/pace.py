@@ -16,8 +16,10 @@ from oracle.conformance.judging.tally import Cut
 # The next rung of the ladder is taken to cost this power of the growth in size, and may not be
 # expected to take more than this share of the timeout.
 _GROWTH, _SHARE_OF_TIMEOUT = 4, 0.4
-# A timeout is a hang unless some earlier call took this share of it: then it is only slow.
-_SHARE_THAT_IS_SLOW = 1 / 25
+# A timeout is a hang, unless an earlier call took this share of it: the first share if the call is
+# larger than any before, and otherwise the second.
+_SLOW_BEFORE_A_LARGER_CALL, _SLOW_BEFORE_ANY_CALL = 1 / 25, 1 / 3
+_SURPRISE = 8  # how much slower than expected one rung is believed to be
 _SECONDS_IN_A_CHUNK, _LARGEST_CHUNK = 0.1, 512
 
 
@@ -28,6 +30,7 @@ class _Track:
     load: int = 0
     seconds: float = 0.0
     slowest: float = 0.0
+    largest: int = 0
     is_stopped: bool = False
 
 
@@ -73,11 +76,20 @@ class Pace:
             math.inf if self._budget is None else 2 * self._budget / (len(self._tiers) - index + 1)
         )
 
+    def _growth(self, arguments: Arguments) -> float:
+        return float(max(self._function.load(arguments) / max(self._track.load, 1), 1) ** _GROWTH)
+
+    def _is_past_the_basic_cases(self, arguments: Arguments) -> bool:
+        return self._function.load(arguments) > 2 * self._function.basic_max_j + 1
+
+    def _timeout_of(self, arguments: Arguments) -> float:
+        return self._timeout or self._function.patience(arguments)
+
     def _would_be_late(self, arguments: Arguments) -> bool:
-        track, growth = self._track, self._function.load(arguments) / max(self._track.load, 1)
-        expected = track.seconds * max(growth, 1) ** _GROWTH
-        allowed = self._timeout or self._function.patience(arguments)
-        return self._budget is not None and expected > _SHARE_OF_TIMEOUT * allowed
+        if self._budget is None or not self._is_past_the_basic_cases(arguments):
+            return False
+        expected = self._track.seconds * self._growth(arguments)
+        return expected > _SHARE_OF_TIMEOUT * self._timeout_of(arguments)
 
     def admit(self, arguments: Arguments, is_rung: bool) -> int:
         """How many calls, from this one on, may be made now. 0 ends the tier."""
@@ -87,14 +99,14 @@ class Pace:
             return 0
         return int(min(1 if is_rung else self._chunk, self._limit - self._run))
 
-    def _end_tier(self, arguments: Arguments, is_for_good: bool) -> None:
+    def _end_tier(self, arguments: Arguments, is_for_good: bool, why: str = "") -> None:
         self._counts[-1] = self._run
         if not is_for_good:
             self._thinned = self._thinned or self._tier.start
         elif not self._track.is_stopped:
             size, load = self._function.size(arguments), self._function.load(arguments)
             dimensions = self._tier.dimensions and range(load, load + 1)
-            self._stops.append(Tier(range(size, size + 1), 1, dimensions).start)
+            self._stops.append(Tier(range(size, size + 1), 1, dimensions).start + why)
         self._track.is_stopped |= is_for_good
 
     def note(self, calls: Sequence[Arguments], seconds: float, is_rung: bool) -> None:
@@ -105,13 +117,16 @@ class Pace:
         if not seconds:
             return
         track, each = self._track, seconds / len(calls)
+        track.largest = max(track.largest, *map(self._function.load, calls))
         if not self._is_warm:  # The first call may compile or load something.
             self._is_warm = True
             return
         track.slowest = max(track.slowest, each)
         if is_rung:
-            # A call that was declined, or of an easy shape, says little about the next.
-            track.load, track.seconds = self._function.load(calls[-1]), max(each, track.seconds / 2)
+            # One call says little: it may be declined or easy, or be held up by a compiler.
+            most = _SURPRISE * track.seconds * self._growth(calls[-1]) or math.inf
+            track.seconds = min(max(each, track.seconds / 2), most)
+            track.load = self._function.load(calls[-1])
         elif self._budget is not None:
             self._share -= seconds
             self._budget = max(self._budget - seconds, 0.0)
@@ -119,15 +134,17 @@ class Pace:
 
     def excuses(self, arguments: Arguments, answer: Answer) -> bool:
         """Whether a call that timed out, or ran out of memory, was too large rather than wrong."""
-        function = self._function
+        track, why = self._track, ""
+        is_larger = self._function.load(arguments) > track.largest
         if answer.status == "hang":
-            allowed = self._timeout or function.patience(arguments)
-            is_excused = self._track.slowest > _SHARE_THAT_IS_SLOW * allowed
+            share = _SLOW_BEFORE_A_LARGER_CALL if is_larger else _SLOW_BEFORE_ANY_CALL
+            is_excused = track.slowest > share * self._timeout_of(arguments)
         else:
-            is_large = function.load(arguments) > 2 * function.basic_max_j + 1
-            is_excused = is_large and "MemoryError" in answer.text.partition(":")[0]
+            is_excused = is_larger and self._is_past_the_basic_cases(arguments)
+            is_excused &= "MemoryError" in answer.text.partition(":")[0]
+            why = ", where it ran out of memory"
         if is_excused := is_excused and self._budget is not None:
-            self._end_tier(arguments, is_for_good=True)
+            self._end_tier(arguments, True, why)
         return is_excused
 
     @property

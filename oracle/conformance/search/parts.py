@@ -13,7 +13,7 @@ from oracle.conformance.calls.arguments import Arguments
 from oracle.conformance.calls.case import Case, function_of
 from oracle.conformance.calls.function import Function
 from oracle.conformance.calls.values import wide_arithmetic
-from oracle.conformance.judging.recorder import Observation, Recorder
+from oracle.conformance.judging.recorder import GIVEN, Observation, Recorder
 from oracle.conformance.judging.screen import Verdicts
 from oracle.conformance.judging.tally import Tally
 from oracle.conformance.judging.translation import ANY_POLAR, Translation
@@ -29,7 +29,7 @@ from oracle.conformance.transport.protocol import Conversation
 from oracle.conformance.transport.source import Source
 from oracle.workers import Tell
 
-BASIC, SEARCH, GIVEN = "basic", "search", "given"
+BASIC, SEARCH = "basic", "search"
 # These many end a part if the input was valid, and otherwise end its invalid cases.
 MOST_ALLOWED = {"hang": 3, "crash": 100}
 _CRASHES_ON_NEAR_MISSES = 10
@@ -39,6 +39,7 @@ _SECONDS_FOR_FIXED_CASES = _SECONDS_FOR_EFFORT = 20.0
 # A baseline's own cases should all run again, also on a slower machine.
 _PATIENCE_WITH_A_BASELINE = 5
 _UNTIMED_CHUNK = 256
+_LARGEST_OPERATORS_IN_A_SHAPE = 20  # twice J; a batch of large matrices would take gigabytes
 
 
 @dataclass(frozen=True)
@@ -70,8 +71,15 @@ def recorder_for(
     translation: Translation, part: str, settings: Settings, keep_all: bool
 ) -> Recorder:
     tolerance = translation.tolerance(settings.rule)
+    lists_all = bool(settings.calls) or settings.is_pinned
     return Recorder(
-        translation.function, part, tolerance, settings.baseline, settings.accept, keep_all
+        translation.function,
+        part,
+        tolerance,
+        settings.baseline,
+        settings.accept,
+        keep_all,
+        lists_all,
     )
 
 
@@ -199,12 +207,13 @@ class _Examiner:
     def search(self, settings: Settings) -> None:
         function, part = self._function, self._recorder.part
         plan: Search | ShapeTrial
+        top, _ = settings.reach(function)
         if self._shape:
             plan, effort = ShapeTrial(function, settings.seed, self._shape), 0.0
-            top = min(settings.basic_top(function), 2 * function.basic_max_j)
+            top = min(top, _LARGEST_OPERATORS_IN_A_SHAPE) if function.takes_arrays else top
         else:
             strand = int(part.removeprefix(SEARCH) or 1)
-            effort, top = min(settings.effort - strand + 1, 1.0), settings.reach(function)[0]
+            effort = min(settings.effort - strand + 1, 1.0)
             plan = Search(function, settings.seed, strand, effort)
         any_polar = ANY_POLAR.name in self._translation.names
         tiers = [replace(tier, any_polar=any_polar) for tier in function.tiers(top)]

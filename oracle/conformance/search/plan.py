@@ -28,9 +28,10 @@ _POOL = 1200
 _CHEAP_TIER = 2000
 _REPEATS_THAT_EXHAUST = 200
 _SHARE_WITH_RELATIVES, _SHARE_OF_NEAR_MISSES = 0.01, 0.015
+_CASES_FOR_EACH_WITH_KIN, _MOST_WITH_KIN = 200, 12
 _CLIMBERS, _STEPS_OF_A_CLIMB, _SHARE_OF_CLIMBING = 6, 6, 0.05
 _WORTH_A_CLIMB = 1e-3  # of the tolerance
-_CALLS_IN_A_SHAPE, _FIRST_BATCH = 320, 16
+_CALLS_IN_A_SHAPE, _FIRST_BATCH, _FEWEST_IN_A_SHAPE = 320, 16, 4
 BATCH = 64
 
 
@@ -120,7 +121,18 @@ class Search:
             swept = [(arguments, "sweep") for arguments in self.function.sweep(rng, tier)]
             rng.shuffle(swept)
             cases += swept
-        return (case for case in cases if self._is_new(case[0]))
+        yield from (case for case in cases if self._is_new(case[0]))
+        for _ in range(min(tier.count // _CASES_FOR_EACH_WITH_KIN, _MOST_WITH_KIN)):
+            arguments = self.function.draw(rng, tier)
+            yield arguments, "repeated_call"
+            yield from self._beside_relatives(arguments, self._relatives(arguments, tier))
+
+    def _relatives(self, arguments: Arguments, tier: Tier) -> list[Arguments]:
+        relatives = self.function.relatives(arguments)
+        return [each for each in relatives if self.function.size(each) in tier.sizes]
+
+    def _beside_relatives(self, arguments: Arguments, kin: list[Arguments]) -> Iterator[Flagged]:
+        return ((each, "repeated_call") for relative in kin for each in (relative, arguments))
 
     def _draws(self, rng: Random, tier: Tier) -> Iterator[Flagged]:
         function, repeats = self.function, 0
@@ -132,11 +144,8 @@ class Search:
                 repeats, chance = 0, rng.random()
                 yield arguments, "search"
                 if chance < _SHARE_WITH_RELATIVES:
-                    kin = [
-                        k for k in function.relatives(arguments) if function.size(k) in tier.sizes
-                    ]
-                    for relative in rng.sample(kin, min(2, len(kin))):
-                        yield from ((relative, "repeated_call"), (arguments, "repeated_call"))
+                    kin = self._relatives(arguments, tier)
+                    yield from self._beside_relatives(arguments, rng.sample(kin, min(2, len(kin))))
                 elif chance > 1 - _SHARE_OF_NEAR_MISSES:
                     miss = function.near_miss(rng, arguments)
                     if miss and function.size(miss) <= tier.sizes[-1]:
@@ -171,8 +180,10 @@ class ShapeTrial:
     def blocks(self, tier: Tier) -> Iterator[list[Flagged]]:
         rng = generator(self.function.name, self.seed, self.shape, tier.sizes, tier.dimensions)
         self._tiers.append(tier)
-        left, count = min(max(tier.count // 4, _FIRST_BATCH), _CALLS_IN_A_SHAPE), _FIRST_BATCH
+        left = min(max(tier.count // 4, _FEWEST_IN_A_SHAPE), _CALLS_IN_A_SHAPE)
+        # The first batch serves as the ladder.
+        count, flag = min(left, _FIRST_BATCH), LADDER
         while left > 0:
             tiers = (tier if rng.random() < 0.7 else rng.choice(self._tiers) for _ in range(count))
-            yield [(self.function.draw(rng, each), self.shape) for each in tiers]
-            left, count = left - count, BATCH
+            yield [(self.function.draw(rng, each), flag) for each in tiers]
+            left, count, flag = left - count, min(left - count, BATCH), self.shape

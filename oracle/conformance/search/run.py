@@ -12,6 +12,7 @@ from oracle.conformance.functions import FUNCTIONS
 from oracle.conformance.judging.baseline import Baseline, Checked
 from oracle.conformance.judging.diagnosis import diagnose
 from oracle.conformance.judging.measure import judge, roughly_expected
+from oracle.conformance.judging.recorder import GIVEN
 from oracle.conformance.judging.tally import Tally
 from oracle.conformance.judging.translation import Translation, declared
 from oracle.conformance.search.parts import (
@@ -58,6 +59,8 @@ class Examination:
     def shows_something(self) -> bool:
         """A narrow domain is fine, but next to nothing judged is no pass."""
         tally, function = self.tally, self.function
+        if GIVEN in tally.parts:  # A mended zero, or a mended invalid case, must be able to pass.
+            return bool(tally.valid.cases + tally.invalid_cases)
         if tally.valid.cases >= sum(tally.declined_in_range.values()):
             return bool(tally.telling)
         shares = (
@@ -91,7 +94,9 @@ class Run:
         )
         for name, found in self.examinations.items():
             tally, top = found.tally, found.tally.valid.high / 2
-            failures = {k: v for k, v in failures.items() if k not in tally.reached} | tally.listed
+            # Another shard's part may need the entry of a call that this one counts in a group.
+            done = tally.reached - tally.still_failing if settings.shard else tally.reached
+            failures = {k: v for k, v in failures.items() if k not in done} | tally.listed
             if settings.calls or not tally.valid.cases:
                 continue
             rerun = [g for g in groups if g.function == name and g.part in tally.parts]
@@ -103,6 +108,8 @@ class Run:
             }
             cuts |= {part: cut.counts for part, cut in tally.cuts.items()}
             functions[name] = Checked(selection(settings), cuts)
+        if settings.is_pinned:
+            return Baseline(version=1, failures=failures)
         if not (settings.only or settings.shard):
             # Updating is how a function that is no longer checked leaves the baseline.
             kept = {name for name, found in self.examinations.items() if found.tally.valid.cases}

@@ -45,8 +45,14 @@ class Settings:
 
     @property
     def is_pinned(self) -> bool:
-        """A baseline of version 1 keeps its verdict: it gets the cases and rule that it knows."""
-        return self.baseline.version == 1 and not self.accept
+        """A baseline of version 1 keeps its verdict: it gets the cases and rule that it knows.
+
+        Only an update of all of it moves it up.
+        """
+        covers_it = not (self.shard or self.calls) and self.baseline.names() <= set(
+            self.only or FUNCTIONS
+        )
+        return self.baseline.version == 1 and not (self.accept and covers_it)
 
     @property
     def is_basic_only(self) -> bool:

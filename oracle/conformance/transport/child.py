@@ -49,8 +49,6 @@ def encode(value: Any) -> Any:
         return float(value)
     if isinstance(value, complex):
         return {"re": float(value.real), "im": float(value.imag)}
-    if isinstance(value, dict) and value and all(hasattr(key, "real") for key in value):
-        return [encode(value[key]) for key in sorted(value)]  # a family, by its j or m
     if value is None or isinstance(value, bool | str | bytes | dict):
         raise TypeError(f"it returned {value!r:.60}, of type {type(value).__name__}")
     if isinstance(value, list | tuple):

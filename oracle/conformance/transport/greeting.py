@@ -30,21 +30,25 @@ class Greeting:
     promised_j: dict[str, float] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
 
-    def doubts(self) -> Iterator[str]:
-        """What the user may believe to be checked, though it is not."""
-        unknown = []
+    def _meant(self, other: str) -> list[str]:
+        alike = (name for name in FUNCTIONS if _letters(name) == _letters(other))
+        return [name for name in alike if name not in self.functions]
+
+    def misspellings(self) -> Iterator[str]:
         for other in self.others:
-            alike = [name for name in FUNCTIONS if _letters(name) == _letters(other)]
-            if meant := [name for name in alike if name not in self.functions]:
-                names = " or ".join(meant)
-                yield f"{names}: not checked. The adapter defines {other}; is that the one meant?"
-            else:
-                unknown.append(other)
-        if unknown:
+            if meant := " or ".join(self._meant(other)):
+                yield f"{meant}: not checked. The adapter defines {other}; is that the one meant?"
+
+    def unknown_functions(self) -> Iterator[str]:
+        if unknown := [other for other in self.others if not self._meant(other)]:
             yield (
                 "Not checked, as spin-oracle knows no function of that name: "
                 f"{listed(unknown, 30)}. Begin the name of a helper with _."
             )
+
+    def doubts(self) -> list[str]:
+        """What the user may believe to be checked, though it is not."""
+        return [*self.misspellings(), *self.unknown_functions()]
 
 
 def _by_function(declared: Any, offered: tuple[str, ...], what: str) -> dict[str, Any]:
