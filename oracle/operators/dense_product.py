@@ -7,6 +7,7 @@ from itertools import product as cartesian
 from gmpy2 import mpq
 
 from oracle.bounds import require_within
+from oracle.exact.long_work import announced
 from oracle.exact.scalar import Scalar, from_terms, terms_of
 from oracle.exact.units import Unit, multiply_units
 from oracle.operators.matrices import Matrix
@@ -36,7 +37,8 @@ def product_by_units(left: Matrix, right: Matrix) -> Matrix:
             yield unit, rationals
 
     def entries() -> Iterator[tuple[tuple[int, int], Scalar]]:
-        for (first_unit, first), (second_unit, second) in cartesian(filled(left), filled(right)):
+        pairs = list(cartesian(filled(left), filled(right)))
+        for (first_unit, first), (second_unit, second) in announced(pairs, "parts multiplied"):
             whole, unit = multiply_units(first_unit, second_unit)
             for index, value in enumerate((first * second).entries()):
                 if value:
