@@ -26,7 +26,9 @@ from oracle.exact.half_integers import halved
 class _MatrixElement(RotationFunction):
     projections = ((0, 1), (0, 2))
     basic_max_j = 100
-    search_counts = ((3, 4000), (10, 8000), (30, 12_000), (100, 20_000))
+    search_counts = ((3, 3000), (10, 8000), (30, 16_000), (100, 36_000))
+    draws_from_a_family = 2.5  # These families are short, and so are taken nearly whole.
+    singles_for_each_member = 0.025
 
     def norm(self, arguments: Arguments) -> float:
         return 1.0

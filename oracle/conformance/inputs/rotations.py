@@ -17,14 +17,15 @@ from oracle.conformance.inputs.momenta import PLACES_OF_M, MomentumFunction, dra
 from oracle.conformance.references.polar import Element, size_and_slope
 
 _LONGEST_FAMILY = 240
-# Independent draws spread over the space as the members of one family cannot.
-_SINGLES_FOR_EACH_MEMBER = 0.04
 
 
 class RotationFunction(MomentumFunction):
     """It takes j, one or two m, one angle on which d depends, and perhaps azimuths."""
 
     limit = "j_rotation"
+    draws_from_a_family = 0.25  # for each of its members
+    # Independent draws spread over the space as the members of one family cannot.
+    singles_for_each_member = 0.04
 
     @cached_property
     def tilt(self) -> int:
@@ -112,7 +113,7 @@ class RotationFunction(MomentumFunction):
     def draw_family(self, rng: Random, tier: Tier) -> list[Arguments]:
         """A part of a column of d, or one element for many j; and a few cases by themselves."""
         two_j = tier.sizes[below(rng, len(tier.sizes))]
-        count = min(2 + two_j // 4, _LONGEST_FAMILY)
+        count = min(2 + int(two_j * self.draws_from_a_family), _LONGEST_FAMILY)
         if rng.random() < 0.5 and self.kinds[self.tilt] != "cosine":
             members = self._column(rng, tier, two_j, count)
         else:
@@ -122,7 +123,7 @@ class RotationFunction(MomentumFunction):
             js = [j for j in js if abs(first) <= self.largest_m(j)]
             chosen = rng.sample(js, min(count, len(js)))
             members = [self._assembled(rng, j, first, second, tilt) for j in chosen]
-        singles = int(len(members) * _SINGLES_FOR_EACH_MEMBER + rng.random())
+        singles = int(len(members) * self.singles_for_each_member + rng.random())
         return members + [self.draw(rng, tier) for _ in range(singles)]
 
     def sweep(self, rng: Random, tier: Tier) -> Iterator[Arguments]:

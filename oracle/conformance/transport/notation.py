@@ -77,12 +77,16 @@ def read_argument(texts: Any, name: str, kind: Kind, mark: str | None) -> Any:
     return frozen(numbers) if kind in ARRAY_KINDS else numbers
 
 
-def require_defined(function: Function, arguments: Arguments) -> None:
-    """Refuse a call that has no right answer, or whose true value is past a limit."""
+def require_defined(function: Function, arguments: Arguments, safe_size: int = -1) -> None:
+    """Refuse a call that has no right answer, or whose true value is past a limit.
+
+    Numbers up to `safe_size` are known to be within the limits.
+    """
     if objection := function.objection(arguments):
         call = function.name if function.takes_arrays else Case(function, arguments).call
         raise InputError(f"{call} has no value: {objection}")
-    function.require_within_limits(arguments)
+    if function.takes_arrays or function.size(arguments) > safe_size:
+        function.require_within_limits(arguments)
 
 
 def read_arguments(

@@ -1,13 +1,16 @@
 """Tables of results that a user's program wrote, as delimited text or JSON."""
 
+import gc
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import partial
 from pathlib import Path
 from typing import Any
 
+from oracle.bounds import limit
 from oracle.conformance.calls.answer import Answer, is_claimed
 from oracle.conformance.calls.arguments import Arguments, nested
 from oracle.conformance.calls.function import Function
@@ -165,6 +168,8 @@ def _answer(row: _Row) -> Answer:
     if rest and rest[0].shape != value.shape:
         raise InputError("the real and imaginary parts differ in shape")
     answer = Answer("value", as_values(value + 1j * rest[0]) if rest else value)
+    if not value.ndim and not rest and value[()] == (double := float(value[()].real)):
+        answer = Answer("value", doubles=double)
     estimates = (_remark(row, name) for name in ("error_estimate", "error"))
     answer.estimate = next((each for each in estimates if type(each) is float), None)
     return answer
@@ -177,6 +182,7 @@ class _RowReader:
         self._function, self._translation = function, translation
         self._kinds = translation.reordered(function.kinds)
         self._known: dict[str, int] = {}
+        self._largest = 2 * limit(function.limit)
         # wigner_d with Euler angles beside it is wigner_D that a program put in lower case.
         twins = (f for f in FUNCTIONS.values() if f.name.lower() == function.name.lower())
         self._foreign = {
@@ -227,7 +233,7 @@ class _RowReader:
             raise
         except (ValueError, IndexError, TypeError):
             raise InputError("an array has the wrong shape for the conventions declared") from None
-        require_defined(self._function, arguments)
+        require_defined(self._function, arguments, self._largest)
         return arguments
 
     def answer(self, row: _Row, arguments: Arguments) -> Answer:
@@ -246,7 +252,20 @@ def _blamed(row: _Row, error: OracleError) -> InputError:
     return row.error(error if isinstance(error, InputError) else InputError(str(error)))
 
 
+@contextmanager
+def _without_collecting_garbage() -> Iterator[None]:
+    """Rows hold no cycles, and searching them for some would take a fifth of the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 @wide_arithmetic()
+@_without_collecting_garbage()
 def read_results(path: Path, only: Sequence[str], conventions: Iterable[str]) -> Results:
     rows, names = _rows(path), []
     try:
