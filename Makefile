@@ -37,7 +37,7 @@ deep: $(VENV)/.development
 	$(BIN)/python -m properties.deep --minutes $(MINUTES) $(if $(SEED),--seed $(SEED))
 
 formal: $(VENV)/.runtime
-	.ci/apt-install coq libcoq-mathcomp-algebra libcoq-mathcomp-zify libcoq-mathcomp-algebra-tactics
+	.ci/apt-install coq $(addprefix libcoq-mathcomp-,algebra algebra-tactics field zify)
 	$(BIN)/python -m tests.formal.run
 
 api: $(VENV)/.development
