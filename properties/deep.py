@@ -26,6 +26,8 @@ _MIDDLING = [
     for sizes in product(range(2, 14 if count < 3 else 6), repeat=count)
     if 9 <= math.prod(sizes) <= 32
 ]
+# One star product of dense functions takes minutes at J = 10, and these laws need several.
+_MANY_PRODUCTS = ("associativity", "adjoint", "cyclicity")
 _ROOT = Path(__file__).parents[1]
 
 
@@ -56,7 +58,9 @@ def runs(seed):
     rng, laws = random.Random(seed), list(all_laws().values())
 
     def dense_on(system):
-        return [law for law in laws if law.dense_up_to >= system.dimension and law.applies(system)]
+        slow = _MANY_PRODUCTS if max(system.spins) > 6 else ()
+        able = (law for law in laws if law.dense_up_to >= system.dimension and law.id not in slow)
+        return [law for law in able if law.applies(system)]
 
     largest = {kind: _in_turns(rng, dense_on(system), 2) for kind, system in _LARGEST.items()}
     usual, thorough = _in_turns(rng, laws, 12), _in_turns(rng, laws, 2)

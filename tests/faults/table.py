@@ -50,17 +50,22 @@ def _refutation(module, source, law, proved_on):
     return None, "held"
 
 
+def faulty_source(fault):
+    spec = find_spec(f"oracle.{fault.module}")
+    if not spec or fault.right not in (source := Path(spec.origin).read_text()):
+        raise LookupError(f"{fault.what}: {fault.module} no longer has {fault.right!r}")
+    return source.replace(fault.right, fault.wrong)
+
+
 def catch(fault, law):
     """How the law caught the fault. Raises LookupError if it did not."""
-    source = Path(find_spec(f"oracle.{fault.module}").origin).read_text()
-    if fault.right not in source:
-        raise LookupError(f"{fault.what}: {fault.module} no longer has {fault.right!r}")
-    source = source.replace(fault.right, fault.wrong)
+    source = faulty_source(fault)
     found = in_fork(partial(_refutation, fault.module, source, law, fault.proved_on))
     spins, complaint = found or (None, "raised on import")
     if complaint:
         raise LookupError(f"{fault.what}: {law} {complaint}")
-    return f"`{law}`" + (f", {'exhausted ' * bool(fault.proved_on)}on {spins}" if spins else "")
+    how = " ".join(filter(None, [fault.proved_on and "exhausted", spins and f"on {spins}"]))
+    return f"`{law}`, {how}" if how else f"`{law}`"
 
 
 def _row(fault):

@@ -2,8 +2,13 @@
 
 import pytest
 
-from tests.faults.catalogue import Fault
-from tests.faults.table import catch
+from tests.faults.catalogue import Fault, all_faults
+from tests.faults.table import catch, faulty_source
+
+
+def test_every_fault_still_fits_the_source():
+    for fault in all_faults():
+        compile(faulty_source(fault), fault.module, "exec")
 
 
 @pytest.mark.parametrize(

@@ -92,6 +92,7 @@ def matrix_evolution(h: Hamiltonian, rho: Operator, t: Time) -> Iterator[Agreeme
     "Taylor coefficients in time are those of the matrices",
     r"\partial_t^n W_\rho = W_{(-i \operatorname{ad} H)^n \rho}",
     applies=is_dense,
+    cases=16,
     usually_on=_modest,
     dense_up_to=8,
 )

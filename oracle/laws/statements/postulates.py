@@ -146,6 +146,7 @@ def covariance_generators(a: Operator, spin: Spin) -> Iterator[Equation]:
     "A value is the trace against the Hermitian kernel",
     r"W_A(\Omega) = \operatorname{tr}(\Delta(\Omega) A), \quad \Delta^\dagger = \Delta",
     applies=lambda system: system.dimension <= 8,
+    usually_on=lambda system: max(system.spins) <= 2,
     cases=CENTRAL,
 )
 def kernel(a: Operator, point: Point) -> Iterator[Equation]:

@@ -112,13 +112,18 @@ def adjoint(f: WignerFunction, g: WignerFunction) -> Equation:
     return Equation(f.star(g).conjugate(), g.conjugate().star(f.conjugate()))
 
 
-@law("The Jacobi identity", r"[f, [g, h]] = [[f, g], h] + [g, [f, h]]", multilinear=True)
+@law("The Jacobi identity", r"[f, [g, h]] = [[f, g], h] + [g, [f, h]]", multilinear=True, cases=16)
 def jacobi(f: WignerFunction, g: WignerFunction, h: WignerFunction) -> Equation:
     cycled = commutator(commutator(f, g), h) + commutator(g, commutator(f, h))
     return Equation(commutator(f, commutator(g, h)), cycled)
 
 
-@law("The Leibniz rule", r"[f, g \star h] = [f, g] \star h + g \star [f, h]", multilinear=True)
+@law(
+    "The Leibniz rule",
+    r"[f, g \star h] = [f, g] \star h + g \star [f, h]",
+    multilinear=True,
+    cases=16,
+)
 def leibniz(f: WignerFunction, g: WignerFunction, h: WignerFunction) -> Equation:
     return Equation(commutator(f, g.star(h)), commutator(f, g).star(h) + g.star(commutator(f, h)))
 
