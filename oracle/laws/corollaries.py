@@ -1,4 +1,4 @@
-"""Results that follow from exhausted laws by the written argument of docs/every-n.md."""
+"""Results for every N, which Coq proves of the definitions, and their premises in the code."""
 
 from dataclasses import dataclass
 
@@ -21,9 +21,9 @@ _POSTULATES = ("inverse", "reality", "normalisation", "traciality", "covariance_
 COROLLARIES = (
     Corollary(
         "postulates_every_n",
-        "Result 1: the five postulates, for every N and every local rotation",
+        "Result 1: the five postulates, for every N, with covariance on the generators",
         r"\Delta = \Delta_1 \otimes \cdots \otimes \Delta_N",
-        "Any number and mix of the J that were exhausted as single spins.",
+        "Any number and mix of spins.",
         ("factorisation", *_POSTULATES),
         ("factorisation", *_POSTULATES),
     ),

@@ -1,4 +1,4 @@
-"""The report of `prove`, which keeps apart the exhausted, the argued and the merely sampled."""
+"""The report of `prove`, with what it exhausts, what Coq proves and what is only sampled."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -34,27 +34,27 @@ def _scope(law: Law, tally: Tally) -> str:
     return law.domain.words if law.domain else f"All operands, on {_in_words(tally.systems)}."
 
 
-def _argued(argument: Corollary, outcomes: dict[str, Tally]) -> Entry:
+def _for_every_n(result: Corollary, outcomes: dict[str, Tally]) -> Entry:
     def covered(names: tuple[str, ...]) -> list[SpinSystem]:
         lists = [outcomes.get(name, Tally()).systems for name in names]
         return [system for system in lists[0] if all(system in each for each in lists)]
 
-    single = [system for system in covered(argument.premises) if len(system) == 1]
-    direct = [system for system in covered(argument.confirmations) if len(system) > 1]
-    used = dict.fromkeys(argument.premises + argument.confirmations)
+    single = [system for system in covered(result.premises) if len(system) == 1]
+    direct = [system for system in covered(result.confirmations) if len(system) > 1]
+    used = dict.fromkeys(result.premises + result.confirmations)
     refuted = [name for name in used if outcomes.get(name, Tally()).failure]
     verdict: Verdict = "fail" if refuted else "pass" if single else "skipped"
     return Entry(
-        argument.id,
-        argument.title,
+        result.id,
+        result.title,
         verdict,
-        {"fail": "unsupported", "pass": "argued", "skipped": "premises not run"}[verdict],
-        "Follows by the written argument",
-        argument.formula,
-        argument.scope,
+        {"fail": "unsupported", "pass": "premises proved", "skipped": "premises not run"}[verdict],
+        "For every N, by the proofs in Coq",
+        result.formula,
+        result.scope,
         failure=Failure(f"It rests on {', '.join(refuted)}, refuted here.") if refuted else None,
         facts=(
-            ("Premises", f"{', '.join(argument.premises)}; on {_in_words(single)}"),
+            ("Premises", f"{', '.join(result.premises)}; on {_in_words(single)}"),
             ("Confirmed directly on", _in_words(direct)),
         ),
     )
@@ -67,29 +67,30 @@ def proof_report(
         law_entry(
             law,
             outcomes[law.id],
-            "Exhausted by the machine",
+            "Every case tried",
             "proved",
             _scope(law, outcomes[law.id]),
             command,
         )
         for law in laws
     ]
-    entries = (*exhausted, *(_argued(argument, outcomes) for argument in COROLLARIES))
+    entries = (*exhausted, *(_for_every_n(result, outcomes) for result in COROLLARIES))
     labels = Counter(entry.label for entry in entries)
     sampled = tuple((law.id, law.title) for law in all_laws().values() if not is_provable(law))
     return Report(
         "prove",
-        "Proofs by exhausting a basis",
-        f"{labels['proved']} laws were proved for the spins named and {labels['refuted']} refuted, "
-        f"on {sum(entry.cases for entry in entries):,} tuples of basis elements; "
-        f"{labels['argued']} results follow for every N." + undecided_sentence(entries),
+        "Proofs by trying every case",
+        f"{labels['proved']} laws were proved within their scope and {labels['refuted']} refuted, "
+        f"in {sum(entry.cases for entry in entries):,} cases. The code meets the premises of "
+        f"{labels['premises proved']} results for every N." + undecided_sentence(entries),
         command + only,
         versions(),
         entries,
         notes=(
-            "A proof extends from the basis to all operators by linearity. That the code is linear "
-            "is sampled by spin-oracle verify, as are its paths for dense operands.",
-            "The argument for every N is written out in docs/every-n.md. No machine checks it.",
+            "A proof extends from a basis to all operators by linearity. That the code is linear "
+            "is tested by spin-oracle verify, and not proved.",
+            "The results for every N are proved in Coq, for the definitions and not for the code "
+            "(docs/formal.md). This run does not start Coq: it checks the code on the spins named.",
         ),
         tables=(Table("Only sampled, by spin-oracle verify", ("Id", "Law"), sampled),),
     )
