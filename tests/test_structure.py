@@ -32,7 +32,7 @@ def test_the_import_rules_notice_each_breach(tmp_path):
     linter = Path(sys.executable).with_name("lint-imports")
     wide = os.environ | {"COLUMNS": "200"}
     done = subprocess.run([linter], cwd=tmp_path, env=wide, capture_output=True, text=True)
-    broken = [line for line in done.stdout.splitlines() if line.endswith("BROKEN")]
+    broken = [line for line in done.stdout.splitlines() if " BROKEN" in line]
     assert [words for _, words in BREACHES.values() if not any(words in b for b in broken)] == []
     assert "oracle.stray" in done.stdout
 

@@ -80,7 +80,7 @@ def wigner_3j_arguments(draw: DrawFn, max_j: HalfInteger = 10) -> tuple[Half, ..
     --------
     >>> from hypothesis import given, settings
     >>> from oracle.laws.coefficients_strategies import wigner_3j_arguments
-    >>> @settings(max_examples=5, deadline=None, database=None)
+    >>> @settings(max_examples=5, deadline=None, derandomize=True)
     ... @given(wigner_3j_arguments(3))
     ... def test_cyclic(arguments):
     ...     a, b, c, x, y, z = arguments
@@ -115,7 +115,7 @@ def clebsch_gordan_arguments(max_j: HalfInteger = 10) -> st.SearchStrategy[tuple
     --------
     >>> from hypothesis import given, settings
     >>> from oracle.laws.coefficients_strategies import clebsch_gordan_arguments
-    >>> @settings(max_examples=5, deadline=None, database=None)
+    >>> @settings(max_examples=5, deadline=None, derandomize=True)
     ... @given(clebsch_gordan_arguments(3))
     ... def test_size(arguments):
     ...     assert abs(oracle.clebsch_gordan(*arguments)) <= 1
@@ -147,7 +147,7 @@ def wigner_6j_arguments(draw: DrawFn, max_j: HalfInteger = 10) -> tuple[Half, ..
     --------
     >>> from hypothesis import given, settings
     >>> from oracle.laws.coefficients_strategies import wigner_6j_arguments
-    >>> @settings(max_examples=5, deadline=None, database=None)
+    >>> @settings(max_examples=5, deadline=None, derandomize=True)
     ... @given(wigner_6j_arguments(3))
     ... def test_columns(arguments):
     ...     a, b, c, d, e, f = arguments
@@ -188,7 +188,7 @@ def wigner_9j_arguments(draw: DrawFn, max_j: HalfInteger = 5) -> tuple[Half, ...
     --------
     >>> from hypothesis import given, settings
     >>> from oracle.laws.coefficients_strategies import wigner_9j_arguments
-    >>> @settings(max_examples=5, deadline=None, database=None)
+    >>> @settings(max_examples=5, deadline=None, derandomize=True)
     ... @given(wigner_9j_arguments(3))
     ... def test_transposed(arguments):
     ...     columns = arguments[::3] + arguments[1::3] + arguments[2::3]
@@ -222,7 +222,7 @@ def gaunt_arguments(draw: DrawFn, max_j: int = 10) -> tuple[int, ...]:
     --------
     >>> from hypothesis import given, settings
     >>> from oracle.laws.coefficients_strategies import gaunt_arguments
-    >>> @settings(max_examples=5, deadline=None, database=None)
+    >>> @settings(max_examples=5, deadline=None, derandomize=True)
     ... @given(gaunt_arguments(3))
     ... def test_mirrored(arguments):
     ...     mirrored = *arguments[:3], *(-m for m in arguments[3:])

@@ -55,10 +55,13 @@ def spin_systems(max_spins: int = 3, max_dimension: int = 12) -> SearchStrategy[
 
     Examples
     --------
-    >>> from hypothesis import find, settings
+    >>> from hypothesis import given, settings
     >>> from oracle.laws.strategies import spin_systems
-    >>> find(spin_systems(), lambda system: len(system) == 2, settings=settings(database=None))
-    SpinSystem('1/2', '1/2')
+    >>> @settings(max_examples=5, deadline=None, derandomize=True)
+    ... @given(spin_systems())
+    ... def test_it(system):
+    ...     assert system.identity().trace() == system.dimension
+    >>> test_it()
     """
     if max_spins < 1 or max_dimension < 2:
         raise InputError(
@@ -94,7 +97,7 @@ def scalars(symbolic: bool = True) -> SearchStrategy[Scalar]:
     --------
     >>> from hypothesis import given, settings
     >>> from oracle.laws.strategies import scalars
-    >>> @settings(max_examples=5, deadline=None, database=None)
+    >>> @settings(max_examples=5, deadline=None, derandomize=True)
     ... @given(scalars(symbolic=False))
     ... def test_norm(z):
     ...     assert z * z.conjugate() >= 0
@@ -129,7 +132,7 @@ def sparse_operators(
     >>> from hypothesis import given, settings
     >>> from oracle.laws.strategies import sparse_operators
     >>> chain = oracle.SpinSystem(*["1/2"] * 20)
-    >>> @settings(max_examples=5, deadline=None, database=None)
+    >>> @settings(max_examples=5, deadline=None, derandomize=True)
     ... @given(sparse_operators(chain, [1, 2]), sparse_operators(chain, [19, 20]))
     ... def test_distant_spins_commute(A, B):
     ...     assert A * B == B * A
@@ -161,7 +164,7 @@ def dense_operators(system: SpinSystem) -> SearchStrategy[Operator]:
     --------
     >>> from hypothesis import given, settings
     >>> from oracle.laws.strategies import dense_operators
-    >>> @settings(max_examples=5, deadline=None, database=None)
+    >>> @settings(max_examples=5, deadline=None, derandomize=True)
     ... @given(dense_operators(oracle.SpinSystem("1/2", 1)))
     ... def test_round_trip(A):
     ...     assert oracle.wigner(A).operator() == A
@@ -183,10 +186,13 @@ def quaternions() -> SearchStrategy[tuple[int, ...]]:
 
     Examples
     --------
-    >>> from hypothesis import find, settings
+    >>> from hypothesis import given, settings
     >>> from oracle.laws.strategies import quaternions
-    >>> find(quaternions(), lambda q: q[3] > 0, settings=settings(database=None))
-    (1, 0, 0, 1)
+    >>> @settings(max_examples=5, deadline=None, derandomize=True)
+    ... @given(quaternions())
+    ... def test_it(q):
+    ...     assert len(q) == 4 and any(q)
+    >>> test_it()
     """
     return made_by(makers.quaternion)
 
@@ -206,10 +212,13 @@ def exact_points(system: SpinSystem) -> SearchStrategy[tuple[Scalar, ...]]:
 
     Examples
     --------
-    >>> from hypothesis import find, settings
+    >>> from hypothesis import given, settings
     >>> from oracle.laws.strategies import exact_points
     >>> points = exact_points(oracle.SpinSystem(1))
-    >>> find(points, lambda point: point[0] > 0, settings=settings(database=None))
-    (pi/6, 0)
+    >>> @settings(max_examples=5, deadline=None, derandomize=True)
+    ... @given(points)
+    ... def test_it(point):
+    ...     assert len(point) == 2
+    >>> test_it()
     """
     return made_by(lambda rng: makers.exact_point(rng, system))

@@ -204,7 +204,7 @@ class CertifiedOperator(CertifiedSum):
         Examples
         --------
         >>> z = oracle.SpinSystem(1).operator("Iz")
-        >>> oracle.evolve_matrix(z, z, 1).to_qobj().dims  # doctest: +SKIP
+        >>> oracle.evolve_matrix(z, z, 1).to_qobj().dims
         [[3], [3]]
         """
         return as_qobj(self.to_numpy(), self.system._sizes)

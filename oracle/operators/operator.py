@@ -359,7 +359,7 @@ class Operator(SystemSum):
 
         Examples
         --------
-        >>> oracle.SpinSystem("1/2", 1).operator("I2z").to_qobj().dims  # doctest: +SKIP
+        >>> oracle.SpinSystem("1/2", 1).operator("I2z").to_qobj().dims
         [[2, 3], [2, 3]]
         """
         return as_qobj(self.to_numpy(), self._system._sizes)

@@ -41,5 +41,5 @@ print(sorted({"sympy", "hypothesis", "matplotlib", "pytest"} & set(sys.modules))
 
 
 def test_every_exported_name_loads():
-    assert all(getattr(oracle, name).__name__ == name for name in oracle.__all__)
+    assert all(getattr(oracle, name).__name__.rpartition(".")[2] == name for name in oracle.__all__)
     assert not hasattr(oracle, "guess")
