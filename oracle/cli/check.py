@@ -2,21 +2,17 @@
 
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
-from oracle.cli.options import Jobs, Limit, Seed
+from oracle.cli.options import Jobs, Limit, Seed, option
 from oracle.cli.outputs import HtmlFile, JsonFile, JunitFile, MarkdownFile, ReportFiles
 from oracle.cli.progress import progress
 from oracle.cli.selection import MaxJ, Only
 from oracle.conformance.peers import PEERS
 from oracle.errors import InputError
 from oracle.files.output import require_writable
-
-
-def _option(metavar: str, purpose: str, *names: str) -> Any:
-    return typer.Option(*names, metavar=metavar, help=purpose, show_default=False)
 
 
 def command(
@@ -26,16 +22,16 @@ def command(
     ] = None,
     adapters: Annotated[
         list[Path] | None,
-        _option("FILE.py", "A Python file that defines functions by our names.", "--adapter"),
+        option("FILE.py", "A Python file that defines functions by our names.", "--adapter"),
     ] = None,
     function: Annotated[
-        list[str] | None, _option("NAME=MODULE:F", "One Python function. May be repeated.")
+        list[str] | None, option("NAME=MODULE:F", "One Python function. May be repeated.")
     ] = None,
     programs: Annotated[
-        list[str] | None, _option("PROGRAM", "A program that answers JSON lines.", "--command")
+        list[str] | None, option("PROGRAM", "A program that answers JSON lines.", "--command")
     ] = None,
     tables: Annotated[
-        list[Path] | None, _option("FILE", "A CSV, JSON or .xlsx table of values.", "--results")
+        list[Path] | None, option("FILE", "A CSV, JSON or .xlsx table of values.", "--results")
     ] = None,
     only: Only = None,
     max_j: MaxJ = None,
@@ -46,18 +42,18 @@ def command(
     ] = 1.0,
     cut: Annotated[
         list[str] | None,
-        _option(
+        option(
             "CUT",
             "Where the search ends, in place of the clock: none, basic (no search at all), "
             "or a cut that a verdict gave. May be repeated.",
         ),
     ] = None,
     case: Annotated[
-        list[str] | None, _option("CALL", "Run this case alone, as 'wigner_6j(1,1,1,1,1,1)'.")
+        list[str] | None, option("CALL", "Run this case alone, as 'wigner_6j(1,1,1,1,1,1)'.")
     ] = None,
     convention: Annotated[
         list[str] | None,
-        _option(
+        option(
             "[FUNCTION:]NAME",
             "Declare a convention (doubled, order=j1,j2,j,m1,m2,m, factor=FORMULA, or one that a "
             "diagnosis names) or a domain (valid-only, hermitian-only, single-precision, "
@@ -66,25 +62,23 @@ def command(
     ] = None,
     rtol: Annotated[float, typer.Option(metavar="R", help="Relative tolerance.")] = 1e-10,
     atol: Annotated[float, typer.Option(metavar="A", help="Absolute tolerance.")] = 1e-14,
-    max_ulp: Annotated[
-        float | None, _option("U", "Also fail an error of more than U ulps.")
-    ] = None,
+    max_ulp: Annotated[float | None, option("U", "Also fail an error of more than U ulps.")] = None,
     input_ulps: Annotated[
         float,
         typer.Option(metavar="N", help="Also allow what N ulps in real inputs do to the value."),
     ] = 4.0,
     timeout: Annotated[
         float | None,
-        _option("SECONDS", "For one case.  [default: 10, and more for large cases]"),
+        option("SECONDS", "For one case.  [default: 10, and more for large cases]"),
     ] = None,
     baseline: Annotated[
-        Path | None, _option("FILE", "Known failures: only new or worse ones fail.")
+        Path | None, option("FILE", "Known failures: only new or worse ones fail.")
     ] = None,
     update_baseline: Annotated[
         bool, typer.Option("--update-baseline", help="Write the failures found to the baseline.")
     ] = False,
     shard: Annotated[
-        str | None, _option("I/N", "Run one part of N; `report` merges their --json files.")
+        str | None, option("I/N", "Run one part of N; `report` merges their --json files.")
     ] = None,
     jobs: Jobs = None,
     json: JsonFile = None,

@@ -1,10 +1,15 @@
 """Options that several commands share."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from oracle.bounds import set_process_limit
+
+
+def option(metavar: str, purpose: str, *names: str) -> Any:
+    """One that is absent by default."""
+    return typer.Option(*names, metavar=metavar, help=purpose, show_default=False)
 
 
 def _apply_limits(settings: list[str] | None) -> list[str] | None:

@@ -1,22 +1,18 @@
 """`spin-oracle verify`."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 from oracle.bounds import limit_options
-from oracle.cli.options import Jobs, Limit, OnlyLaws, Seed
+from oracle.cli.options import Jobs, Limit, OnlyLaws, Seed, option
 from oracle.cli.outputs import HtmlFile, JsonFile, JunitFile, MarkdownFile, ReportFiles
 from oracle.cli.progress import progress
 from oracle.cli.systems import read_system
 from oracle.conformance.peers import PEERS
 from oracle.errors import InputError
 from oracle.reporting.model import Report
-
-
-def _option(metavar: str, purpose: str, *names: str) -> Any:
-    return typer.Option(*names, metavar=metavar, help=purpose, show_default=False)
 
 
 def command(
@@ -26,13 +22,13 @@ def command(
     ] = None,
     adapters: Annotated[
         list[Path] | None,
-        _option("FILE.py", "Test the functions that this Python file defines.", "--adapter"),
+        option("FILE.py", "Test the functions that this Python file defines.", "--adapter"),
     ] = None,
     function: Annotated[
-        list[str] | None, _option("NAME=MODULE:F", "Test this Python function. May be repeated.")
+        list[str] | None, option("NAME=MODULE:F", "Test this Python function. May be repeated.")
     ] = None,
     programs: Annotated[
-        list[str] | None, _option("PROGRAM", "Test a program that answers JSON lines.", "--command")
+        list[str] | None, option("PROGRAM", "Test a program that answers JSON lines.", "--command")
     ] = None,
     spins: Annotated[
         str | None,
@@ -61,17 +57,17 @@ def command(
         ),
     ] = False,
     max_j: Annotated[
-        str | None, _option("J", "On other code, the largest j of a coefficient.  [default: 12]")
+        str | None, option("J", "On other code, the largest j of a coefficient.  [default: 12]")
     ] = None,
     convention: Annotated[
         list[str] | None,
-        _option("[FUNCTION:]NAME", "Declare a convention of other code, as for check."),
+        option("[FUNCTION:]NAME", "Declare a convention of other code, as for check."),
     ] = None,
     rtol: Annotated[
-        float | None, _option("R", "On other code, the relative tolerance.  [default: 1e-10]")
+        float | None, option("R", "On other code, the relative tolerance.  [default: 1e-10]")
     ] = None,
     timeout: Annotated[
-        float | None, _option("SECONDS", "For one call of other code.  [default: 10]")
+        float | None, option("SECONDS", "For one call of other code.  [default: 10]")
     ] = None,
 ) -> None:
     """Test the laws on random spin systems: exactly on spin-oracle, or on other code.

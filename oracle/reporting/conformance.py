@@ -117,24 +117,19 @@ def shortfalls(run: Run) -> Iterator[str]:
         yield _PINNED
     elif settings.is_basic_only:
         yield "Only the basic cases ran."
-    stops: dict[str, list[str]] = {}
+    short: dict[str, list[str]] = {}
     for name, found in run.examinations.items():
         top, reason = settings.reach(found.function, settings.is_basic_only)
         if reason:
-            stops.setdefault(f"j = {half_text(top)} ({reason})", []).append(name)
-    for place, names in stops.items():
+            short.setdefault(f"j = {half_text(top)} ({reason})", []).append(name)
+    for place, names in short.items():
         yield f"Stopped short of --max-j, at {place}: {', '.join(names)}."
     slow = []
     for name, found in run.examinations.items():
         cuts = found.tally.cuts.values()
-        texts = [
-            f"fewer cases from {start}"
-            for start in list(filter(None, (cut.thinned for cut in cuts)))[:1]
-        ]
-        texts += [
-            f"no new case from {stop}"
-            for stop in dict.fromkeys(s for cut in cuts for s in cut.stops)
-        ]
+        stops = dict.fromkeys(stop for cut in cuts for stop in cut.stops)
+        texts = [f"fewer cases from {cut.thinned}" for cut in cuts if cut.thinned][:1]
+        texts += [f"no new case from {stop}" for stop in stops]
         slow += [f"{name} ({'; '.join(texts)})"] * bool(texts)
     if slow:
         yield f"The search was cut for time in {', '.join(slow)}."
