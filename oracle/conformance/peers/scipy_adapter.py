@@ -1,9 +1,35 @@
-"""SciPy's `sph_harm_y` has our conventions. The older `sph_harm` swapped both pairs."""
+"""SciPy has our conventions. Its tables are indexed [l, m], with negative m from the end."""
 
+from typing import Any
+
+import numpy as np
 import scipy
-from scipy.special import sph_harm_y
+from scipy import linalg, special
 
 INSTALL = "pip install scipy"
+CALL_SHAPES = {
+    "spherical_harmonic": ["numpy-integers", "arrays"],
+    "associated_legendre": ["numpy-integers", "arrays"],
+}
+REPORT_NOTES = ["evolve is U rho U^+, with U from scipy.linalg.expm."]
 __version__ = scipy.__version__
 
-spherical_harmonic = sph_harm_y
+spherical_harmonic = special.sph_harm_y
+
+
+def spherical_harmonic_table(l_max: int, theta: float, phi: float) -> object:
+    table = special.sph_harm_y_all(l_max, l_max, theta, phi)
+    return np.concatenate([row[np.arange(-l, l + 1)] for l, row in enumerate(table)])
+
+
+def associated_legendre(l: Any, m: Any, x: Any) -> object:
+    return special.assoc_legendre_p(l, m, x)[0]
+
+
+def associated_legendre_table(l_max: int, x: float) -> object:
+    return special.assoc_legendre_p_all(l_max, l_max, x)[0][np.tril_indices(l_max + 1)]
+
+
+def evolve(spins: tuple[float, ...], hamiltonian: Any, rho: Any, t: float) -> object:
+    propagator = linalg.expm(-1j * t * hamiltonian)
+    return propagator @ rho @ propagator.conj().T

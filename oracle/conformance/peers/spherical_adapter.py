@@ -1,4 +1,4 @@
-"""spherical has our conventions, for whole j only. Rotations come as arrays over every m."""
+"""spherical has whole j only. Rotations come as arrays over every m, which start at m = -j."""
 
 import cmath
 from functools import lru_cache
@@ -43,9 +43,25 @@ def wigner_d(j: int, m1: int, m2: int, beta: float) -> object:
     return calculator.d(cmath.exp(1j * beta))[calculator.dindex(j, m1, m2)]
 
 
+def wigner_D_matrix(j: int, alpha: float, beta: float, gamma: float) -> Any:
+    """Its D is the complex conjugate of ours."""
+    _require_whole(j)
+    values = _calculator(j, j, j).D(quaternionic.array.from_euler_angles(alpha, beta, gamma))
+    return values[::-1].reshape(2 * j + 1, -1).conj()
+
+
+def wigner_D(j: int, m1: int, m2: int, alpha: float, beta: float, gamma: float) -> object:
+    _require_entry(j, m1, m2)
+    return wigner_D_matrix(j, alpha, beta, gamma)[j - m1, j - m2]
+
+
+def spherical_harmonic_table(l_max: int, theta: float, phi: float) -> Any:
+    # Making one is slow, so each serves all degrees up to a power of two.
+    calculator = _calculator(0, 1 << l_max.bit_length(), 0)
+    rotor = quaternionic.array.from_spherical_coordinates(theta, phi)
+    return calculator.sYlm(0, rotor)[: (l_max + 1) ** 2]
+
+
 def spherical_harmonic(l: int, m: int, theta: float, phi: float) -> object:
     _require_entry(l, m)
-    # Making one is slow, so each serves all degrees up to a power of two.
-    calculator = _calculator(0, 1 << l.bit_length(), 0)
-    rotor = quaternionic.array.from_spherical_coordinates(theta, phi)
-    return calculator.sYlm(0, rotor)[calculator.Yindex(l, m)]
+    return spherical_harmonic_table(l, theta, phi)[l * l + l + m]

@@ -9,14 +9,18 @@ from sympy.physics import wigner
 
 INSTALL = "pip install sympy"
 __version__ = sympy.__version__
-_LARGEST_ROTATION = 6  # It makes the whole matrix, in symbols.
-_LARGEST_DEGREE = 40  # It expands a polynomial for each value.
-_LARGEST_9J = 8  # Beyond this its sums of symbolic roots take minutes in all.
+# The basic cases of a check always run in full, and past these j they would take too long.
+_LARGEST_ROTATION, _LARGEST_9J, _LARGEST_REAL_GAUNT = 6, 8, 8
 _BETA = sympy.Symbol("beta", real=True)
 
 
 def _exactly(function: Callable[..., object]) -> Callable[..., object]:
     return lambda *arguments: function(*map(sympy.Rational, arguments))
+
+
+def _require_quick(j: Any, largest: int) -> None:
+    if j > largest:
+        raise NotImplementedError(f"the adapter stops at j = {largest}, where SymPy grows slow")
 
 
 wigner_3j = _exactly(wigner.wigner_3j)
@@ -32,9 +36,14 @@ def clebsch_gordan(j1: Any, m1: Any, j2: Any, m2: Any, j: Any, m: Any) -> object
 
 @_exactly
 def wigner_9j(*momenta: Any) -> object:
-    if max(momenta) > _LARGEST_9J:
-        raise NotImplementedError("sums of symbolic roots, up to j = 8")
+    _require_quick(max(momenta), _LARGEST_9J)
     return wigner.wigner_9j(*momenta)
+
+
+@_exactly
+def real_gaunt(*labels: Any) -> object:
+    _require_quick(max(labels[:3]), _LARGEST_REAL_GAUNT)
+    return wigner.real_gaunt(*labels)
 
 
 @lru_cache(maxsize=16)
@@ -44,8 +53,9 @@ def _rotation(j: Any) -> Any:
 
 @_exactly
 def wigner_d(j: Any, m1: Any, m2: Any, beta: Any) -> object:
-    if j > _LARGEST_ROTATION or any(abs(m) > j or (j - m) % 1 for m in (m1, m2)):
-        raise NotImplementedError("whole matrices only, up to j = 6")
+    _require_quick(j, _LARGEST_ROTATION)
+    if any(abs(m) > j or (j - m) % 1 for m in (m1, m2)):
+        raise NotImplementedError("its matrix has no such entry")
     # Its matrix is that of exp(+i beta Jy), the transpose of ours.
     return _rotation(j)[j - m2, j - m1].subs(_BETA, beta)
 
@@ -54,6 +64,4 @@ def wigner_d(j: Any, m1: Any, m2: Any, beta: Any) -> object:
 def spherical_harmonic(l: Any, m: Any, theta: Any, phi: Any) -> object:
     if abs(m) > l:
         raise NotImplementedError("Ynm is defined for |m| <= l only")
-    if l > _LARGEST_DEGREE:
-        raise NotImplementedError("symbolic polynomials, up to l = 40")
     return sympy.Ynm(l, m, theta, phi)

@@ -1,0 +1,119 @@
+import os
+from importlib import import_module
+
+import numpy as np
+import pytest
+
+from oracle.conformance.functions import FUNCTIONS
+from oracle.conformance.judging.measure import Tolerance, roughly_expected
+from oracle.conformance.peers import PEERS
+from oracle.conformance.search.run import check_program
+from oracle.conformance.search.settings import read_settings
+from oracle.conformance.transport import source
+from oracle.reporting.conformance import report_of
+from tests.peers import page
+from tests.peers.confirmation import Unconfirmed, Witness, confirm, plain_arguments
+
+# The extra heavy-peers, which only `make peers` installs and runs.
+HEAVY = {"arc", "py3nj", "pyshtools", "spherical"}
+
+
+def run_peer(name, **options):
+    implementation = source.chosen(name, None, None, None)
+    return report_of(check_program(implementation, read_settings(**options)))
+
+
+def some_basic_cases(function):
+    cases = [case for case in function.basic_cases(0, 4) if case.is_valid]
+    return cases[:: len(cases) // 25 + 1]
+
+
+@pytest.mark.parametrize("peer", sorted(set(PEERS) - HEAVY))
+def test_the_conversions_in_an_adapter_are_right(peer):
+    """In this process, since a check would import the library again for each function."""
+    adapter = import_module(f"oracle.conformance.peers.{peer}_adapter")
+    for name, function in FUNCTIONS.items():
+        if not hasattr(adapter, name):
+            continue
+        right = 0
+        for case in some_basic_cases(function):
+            try:
+                answer = getattr(adapter, name)(*plain_arguments(case))
+            except NotImplementedError:
+                continue
+            answer = answer.full() if hasattr(answer, "full") else getattr(answer, "value", answer)
+            error = abs(np.asarray(answer, complex) - roughly_expected(case).astype(complex)).max()
+            assert error < 1e-11, case.id
+            right += 1
+        assert right > 2, name
+
+
+def test_qutips_kernel_is_that_of_its_public_wigner_transform():
+    import qutip
+
+    from oracle.conformance.peers.qutip_adapter import wigner_function
+
+    rho = qutip.rand_dm(4, seed=0)
+    public = qutip.wigner_transform(rho, 0.5, False, 4, ["l", "l"])[1, 1]
+    converted = wigner_function((0.5, 0.5), np.flip(rho.full()), [(np.pi / 3, 2 * np.pi / 3)] * 2)
+    assert converted * 2 * np.pi == pytest.approx(public, abs=1e-14)
+
+
+@pytest.mark.parametrize("peer", ["ducc0", "wigxjpf"])
+def test_a_sound_library_passes(peer):
+    assert run_peer(peer, max_j=2, cuts=["basic"]).verdict == "pass"
+
+
+@pytest.fixture(scope="module")
+def gsl():
+    return run_peer("gsl", only=["wigner_3j"], cuts=["basic"])
+
+
+def test_gsl_is_judged_with_its_status_and_its_estimate(gsl):
+    [entry] = gsl.entries
+    assert entry.outcome == "fail" and not entry.data["faults"]["non_finite"]
+    assert "GSL_EOVRFLW" in gsl.notes[0] and "own estimate" in entry.failure.message
+
+
+def test_the_faults_of_a_report_are_confirmed_and_shown(gsl):
+    examples = gsl.entries[0].data["examples"]
+    assert confirm(gsl) == len(examples) > 1
+    text = page.render({"gsl": [gsl]}, {})
+    assert "| 0 of 1 | `wigner_3j` from j = " in text
+    assert all(example["call"] in text for example in examples)
+
+
+def test_a_false_accusation_is_not_confirmed():
+    crash = {"call": "wigner_3j(1,1,1,2,-2,0)", "fault": "crash", "part": "basic"}
+    with Witness("wigners") as witness:
+        with pytest.raises(Unconfirmed, match="found None"):
+            witness.confirm(crash | {"call": "wigner_3j(1,1,1,1,-1,0)", "fault": "wrong_sign"})
+        with pytest.raises(Unconfirmed, match="found inaccurate"):
+            witness.confirm(crash | {"call": "wigner_3j(32,32,33,3,-3,0)"})
+        witness.confirm(crash)
+
+
+def test_the_fixed_cases_find_that_sphericart_fails_at_high_degree():
+    report = run_peer("sphericart", only=["real_spherical_harmonic"], max_j=120, cuts=["basic"])
+    assert report.verdict == "fail" and report.entries[0].data["clean_to_j"] > 60
+    assert confirm(report)
+
+
+def test_a_documented_limit_is_declined_and_not_held_against_a_library():
+    calls = ["wigner_3j(6673,6673,0,1,-1,0)", "wigner_3j(6674,6674,6674,0,1,-1)"]
+    report = run_peer("wignernj", calls=calls)
+    assert report.verdict == "pass" and "declined" in report.notes[0]
+
+
+def test_wignernj_is_not_correctly_rounded():
+    options = {"only": ["wigner_3j"], "max_j": 3, "cuts": ["basic"]}
+    assert run_peer("wignernj", tolerance=Tolerance(max_ulp=0.5), **options).verdict == "fail"
+
+
+def test_a_missing_library_is_named_with_its_install_command(spin_oracle, tmp_path):
+    (tmp_path / "hidden").mkdir()
+    (tmp_path / "hidden" / "wignernj.py").write_text("raise ModuleNotFoundError('wignernj')")
+    done = spin_oracle(
+        "check", "wignernj", env=os.environ | {"PYTHONPATH": str(tmp_path / "hidden")}
+    )
+    assert done.returncode == 2 and "pip install wignernj" in done.stderr
