@@ -18,6 +18,11 @@ from tests.peers.confirmation import Unconfirmed, Witness, confirm, plain_argume
 HEAVY = {"arc", "py3nj", "pyshtools", "spherical"}
 
 
+def with_needs(*peers):
+    marks = {peer: pytest.mark.needs(peer) for peer in ("gsl", "wigxjpf")}
+    return [pytest.param(peer, marks=marks.get(peer, ())) for peer in peers]
+
+
 def run_peer(name, **options):
     implementation = source.chosen(name, None, None, None)
     return report_of(check_program(implementation, read_settings(**options)))
@@ -28,7 +33,7 @@ def some_basic_cases(function):
     return cases[:: len(cases) // 25 + 1]
 
 
-@pytest.mark.parametrize("peer", sorted(set(PEERS) - HEAVY))
+@pytest.mark.parametrize("peer", with_needs(*sorted(set(PEERS) - HEAVY)))
 def test_the_conversions_in_an_adapter_are_right(peer):
     """In this process, since a check would import the library again for each function."""
     adapter = import_module(f"oracle.conformance.peers.{peer}_adapter")
@@ -59,7 +64,7 @@ def test_qutips_kernel_is_that_of_its_public_wigner_transform():
     assert converted * 2 * np.pi == pytest.approx(public, abs=1e-14)
 
 
-@pytest.mark.parametrize("peer", ["ducc0", "wigxjpf"])
+@pytest.mark.parametrize("peer", with_needs("ducc0", "wigxjpf"))
 def test_a_sound_library_passes(peer):
     assert run_peer(peer, max_j=2, cuts=["basic"]).verdict == "pass"
 
@@ -69,12 +74,14 @@ def gsl():
     return run_peer("gsl", only=["wigner_3j"], cuts=["basic"])
 
 
+@pytest.mark.needs("gsl")
 def test_gsl_is_judged_with_its_status_and_its_estimate(gsl):
     [entry] = gsl.entries
     assert entry.outcome == "fail" and not entry.data["faults"]["non_finite"]
     assert "GSL_EOVRFLW" in gsl.notes[0] and "own estimate" in entry.failure.message
 
 
+@pytest.mark.needs("gsl")
 def test_the_faults_of_a_report_are_confirmed_and_shown(gsl):
     examples = gsl.entries[0].data["examples"]
     assert confirm(gsl) == len(examples) > 1
