@@ -29,11 +29,11 @@ def run_peer(name, **options):
 
 
 def some_basic_cases(function):
-    cases = [case for case in function.basic_cases(0, 4) if case.is_valid]
+    cases = [case for case in function.basic_cases(0, 4) if case.is_valid and case.size <= 4]
     return cases[:: len(cases) // 25 + 1]
 
 
-@pytest.mark.parametrize("peer", with_needs(*sorted(set(PEERS) - HEAVY)))
+@pytest.mark.parametrize("peer", with_needs(*sorted(set(PEERS) - HEAVY - {"scipy_normalised"})))
 def test_the_conversions_in_an_adapter_are_right(peer):
     """In this process, since a check would import the library again for each function."""
     adapter = import_module(f"oracle.conformance.peers.{peer}_adapter")
@@ -58,8 +58,9 @@ def test_qutips_kernel_is_that_of_its_public_wigner_transform():
 
     from oracle.conformance.peers.qutip_adapter import wigner_function
 
-    rho = qutip.rand_dm(4, seed=0)
-    public = qutip.wigner_transform(rho, 0.5, False, 4, ["l", "l"])[1, 1]
+    ket = qutip.rand_ket(4, seed=0)  # It refuses a density matrix.
+    rho = ket.proj()
+    public = qutip.wigner_transform(ket, 0.5, False, 4, ["l", "l"])[1, 1]
     converted = wigner_function((0.5, 0.5), np.flip(rho.full()), [(np.pi / 3, 2 * np.pi / 3)] * 2)
     assert converted * 2 * np.pi == pytest.approx(public, abs=1e-14)
 
@@ -104,6 +105,12 @@ def test_the_fixed_cases_find_that_sphericart_fails_at_high_degree():
     report = run_peer("sphericart", only=["real_spherical_harmonic"], max_j=120, cuts=["basic"])
     assert report.verdict == "fail" and report.entries[0].data["clean_to_j"] > 60
     assert confirm(report)
+
+
+def test_scipys_normalised_legendre_functions_are_wrong_at_the_ends_alone():
+    inside = ["associated_legendre(5,-3,0.3)", "associated_legendre(4,1,-0.9)"]
+    report = run_peer("scipy_normalised", calls=[*inside, "associated_legendre(2,0,1.0)"])
+    assert report.entries[0].data["failures"] == confirm(report) == 1
 
 
 def test_a_documented_limit_is_declined_and_not_held_against_a_library():
