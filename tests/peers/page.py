@@ -18,14 +18,14 @@ found.
 
 Each kind of failure is shown by one example. All {count} examples were confirmed: the library was
 called again without our adapter, and the true value was taken from SymPy, mpmath or the definition.
-The counts beside them are the checker's own."""
+The other figures are the checker's own."""
 _LAWS = """\
 The kernel of QuTiP's `wigner_transform`, with `fullparity=False`, was put through the
 [Stratonovich postulates](../docs/laws-on-your-code.md), which need no true values."""
 
 
 def judged(report):
-    return [entry for entry in report.entries if entry.outcome != "skipped"]
+    return [entry for entry in report.entries if entry.cases or entry.outcome == "fail"]
 
 
 def _table(header, rows):
