@@ -72,7 +72,7 @@ class Table(MomentumFunction):
                 yield Case(self, self.draw(rng, tier), "small_grid")
 
     def cost(self, arguments: Arguments) -> float:
-        return 10 + int(np.prod(self.shape(arguments))) / 100
+        return 10 + int(np.prod(self.shape(arguments))) / 40
 
     def _for_each_entry(self, change: Distortion) -> Distortion:
         def changed(arguments: Arguments, values: Any) -> Any:

@@ -140,15 +140,22 @@ def _compare_call(
 
 
 def _compare_table(case: Case, actual: Values, exact: Values, tolerance: Tolerance) -> Measure:
-    assert case.function.entry
-    entries = zip(case.function.entries(case.arguments), actual.flat, exact.flat, strict=True)
-    results = [
-        _compare_call(case.function.entry, arguments, as_values(got), as_values(true), tolerance)
-        for arguments, got, true in entries
-    ]
-    badness = [(r.failed, math.inf if r.error is None else r.error) for r in results]
-    worst = badness.index(max(badness))
-    return replace(results[worst], entry=worst)
+    """The failing entry with the largest error, or else the passing one."""
+    entry, entries = case.function.entry, case.function.entries(case.arguments)
+    assert entry
+    got, true = actual.ravel(), exact.ravel()
+    with np.errstate(all="ignore"):
+        errors = np.nan_to_num(abs((got - true).astype(complex)), nan=math.inf, posinf=math.inf)
+        # Half the relative bound leaves room for these roundings to doubles.
+        is_plain = errors < tolerance.rtol / 2 * abs(true.astype(complex))
+    order = np.argsort(-errors, kind="stable")
+    doubtful = order if tolerance.max_ulp is not None else order[~is_plain[order]]
+
+    def at(k: int) -> Measure:
+        result = _compare_call(entry, entries[k], as_values(got[k]), as_values(true[k]), tolerance)
+        return replace(result, entry=k)
+
+    return next((each for each in map(at, doubtful.tolist()) if each.failed), at(int(order[0])))
 
 
 def measure(case: Case, answer: Answer, exact: Values, tolerance: Tolerance) -> Measure:
