@@ -58,7 +58,9 @@ def trespasses(sources):
 
 def test_no_package_reaches_into_another():
     package = ROOT / "oracle"
-    sources = {path.relative_to(package): path.read_text("utf-8") for path in package.rglob("*.py")}
+    # A peer's adapter may call what its own library keeps private.
+    files = set(package.rglob("*.py")) - set(package.glob("conformance/peers/*_adapter.py"))
+    sources = {path.relative_to(package): path.read_text("utf-8") for path in files}
     assert trespasses(sources) == []
     assert trespasses({Path("laws/a.py"): "operator._terms"}) == ["laws/a.py:1: operator._terms"]
 
