@@ -47,8 +47,9 @@ mutants: $(VENV)/.development
 	$(INSTALL) '.[mutation]'
 	$(BIN)/python -m tests.mutation.run
 
+# The tests fill every core, so threads of the linear algebra would only spin.
 test: $(VENV)/.development
-	$(BIN)/pytest -q -n auto --dist worksteal
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --dist worksteal
 
 lint: $(VENV)/.development
 	$(BIN)/ruff check .
