@@ -152,7 +152,8 @@ class OperatorFunction(Function):
         return dimension(self.spins(arguments))
 
     def patience(self, arguments: Arguments) -> float:
-        return 10 + self.load(arguments) ** 2 // 10_000
+        # Enough for a loop in Python over every entry to be taken to the largest size.
+        return 10 + self.load(arguments) ** 2 // 3_000
 
     def complexity(self, case: Case) -> tuple[Any, ...]:
         entries = sum(np.count_nonzero(case.arguments[index].numbers) for index in self.arrays)
