@@ -14,6 +14,7 @@ from oracle.conformance.functions import FUNCTIONS
 from oracle.conformance.judging.measure import Tolerance
 from oracle.conformance.judging.recorder import region_pairs
 from oracle.conformance.search.basic import suite
+from oracle.conformance.search.pace import Pace
 from oracle.conformance.search.plan import Search
 from oracle.reporting.formats import html, json, junit, markdown, terminal
 
@@ -156,6 +157,19 @@ def test_slow_code_is_cut_short_and_the_invocation_repeats_what_ran(check):
     words = shlex.split(report.invocation)
     again = check(SLOW.format(0), max_j=100, effort=0.2, cuts=[words[words.index("--cut") + 1]])
     assert [entry.data for entry in again.entries] == [entry.data for entry in report.entries]
+
+
+def test_code_as_slow_as_a_python_loop_over_the_entries_still_reaches_the_largest_spin():
+    function = FUNCTIONS["husimi_function"]
+    tiers = function.tiers(1200)
+    pace = Pace(function, tiers, 40.0, None, None)
+    for tier in tiers:
+        pace.begin_tier()
+        for rung in function.rungs(tier):
+            call = function.draw(Random(0), rung)
+            assert pace.admit(call, True) == 1
+            pace.note([call], 5e-5 * function.load(call) ** 2, True)
+    assert pace.cut is None
 
 
 def test_a_sudden_hang_is_no_slowness(entry):
