@@ -161,7 +161,7 @@ def test_slow_code_is_cut_short_and_the_invocation_repeats_what_ran(check):
 
 def test_code_as_slow_as_a_python_loop_over_the_entries_still_reaches_the_largest_spin():
     function = FUNCTIONS["husimi_function"]
-    tiers = function.tiers(1200)
+    tiers = list(function.tiers(1200))
     pace = Pace(function, tiers, 40.0, None, None)
     for tier in tiers:
         pace.begin_tier()
