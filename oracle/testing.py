@@ -8,6 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, Protocol, SupportsComplex, SupportsFloat
 
+from oracle.conformance.judging.default_bounds import ATOL, RTOL
 from oracle.errors import InputError, InputTypeError, OracleError
 from oracle.reporting.law_tests import Spin, import_path, law_tests
 
@@ -29,8 +30,8 @@ def assert_close(
     actual: Numbers,
     exact: Numbers,
     *,
-    rtol: float = 1e-10,
-    atol: float = 1e-14,
+    rtol: float = RTOL,
+    atol: float = ATOL,
     max_ulp: float | None = None,
 ) -> None:
     """Assert that a number or array is within ``atol + rtol * |exact|`` of the exact one.
@@ -91,8 +92,8 @@ def conformance_tests(
     max_j: Spin | None = None,
     seed: int = 0,
     conventions: str | Iterable[str] = (),
-    rtol: float = 1e-10,
-    atol: float = 1e-14,
+    rtol: float = RTOL,
+    atol: float = ATOL,
     max_ulp: float | None = None,
     timeout: float | None = None,
     baseline: str | os.PathLike[str] | None = None,

@@ -60,8 +60,8 @@ def command(
             "any-polar-angle). May be repeated.",
         ),
     ] = None,
-    rtol: Annotated[float, typer.Option(metavar="R", help="Relative tolerance.")] = 1e-10,
-    atol: Annotated[float, typer.Option(metavar="A", help="Absolute tolerance.")] = 1e-14,
+    rtol: Annotated[float | None, option("R", "Relative tolerance.  [default: 1e-10]")] = None,
+    atol: Annotated[float | None, option("A", "Absolute tolerance.  [default: 1e-14]")] = None,
     max_ulp: Annotated[float | None, option("U", "Also fail an error of more than U ulps.")] = None,
     input_ulps: Annotated[
         float,
@@ -117,6 +117,7 @@ def command(
         require_writable(baseline)
 
     from oracle.conformance.judging.baseline import write_baseline
+    from oracle.conformance.judging.default_bounds import ATOL, RTOL
     from oracle.conformance.judging.measure import Tolerance
     from oracle.conformance.search.run import Interrupted, check_program, check_table
     from oracle.conformance.search.settings import read_settings
@@ -129,7 +130,9 @@ def command(
         seed=seed,
         effort=effort,
         cuts=cut or (),
-        tolerance=Tolerance(rtol, atol, max_ulp, input_ulps),
+        tolerance=Tolerance(
+            RTOL if rtol is None else rtol, ATOL if atol is None else atol, max_ulp, input_ulps
+        ),
         conventions=convention or (),
         calls=case or (),
         timeout=timeout,

@@ -103,6 +103,7 @@ def command(
 
     from oracle.conformance.foreign_laws import plan as planning
     from oracle.conformance.foreign_laws.run import greeted, run_laws
+    from oracle.conformance.judging.default_bounds import RTOL
     from oracle.conformance.transport.source import chosen
     from oracle.reporting.foreign_laws import foreign_report
 
@@ -112,7 +113,7 @@ def command(
         planning.largest_j(max_j),
         seed,
         examples or planning.DEFAULT_EXAMPLES,
-        planning.DEFAULT_RTOL if rtol is None else rtol,
+        RTOL if rtol is None else rtol,
         tuple(convention or ()),
         timeout,
     )

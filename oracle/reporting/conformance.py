@@ -207,7 +207,9 @@ def report_of(run: Run) -> Report:
         subject=source.name,
         notes=tuple(_notes(run)),
         data={
-            "tolerance": dict(vars(settings.rule)),
+            "tolerance": {
+                name: bound and float(bound) for name, bound in vars(settings.rule).items()
+            },
             "shard": settings.shard and list(settings.shard),
         }
         | ({"transcript": shards.record(run)} if settings.shard and not run.unfinished else {}),

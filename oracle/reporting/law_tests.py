@@ -9,6 +9,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
+from oracle.conformance.judging.default_bounds import RTOL
 from oracle.errors import InputError, OracleError
 
 Spin = int | float | Fraction | str
@@ -43,7 +44,7 @@ def law_tests(
     seed: int = 0,
     examples: int = 3,
     conventions: str | Iterable[str] = (),
-    rtol: float = 1e-10,
+    rtol: float = RTOL,
     timeout: float | None = None,
 ) -> Callable[..., None]:
     """Create one pytest test for each law that an implementation's functions allow.

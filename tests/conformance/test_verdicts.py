@@ -14,6 +14,7 @@ import pytest
 from oracle import InputError
 from oracle.conformance.calls.answer import Answer
 from oracle.conformance.functions import function_named
+from oracle.conformance.judging.measure import Tolerance
 from oracle.conformance.search.run import check_table
 from oracle.conformance.search.settings import read_settings
 from oracle.reporting.combining import combine
@@ -272,3 +273,12 @@ def test_the_reproducer_of_an_invalid_case_passes_once_it_is_mended(check, in_pr
 def test_the_verdict_names_the_tolerance_of_single_precision(check, in_process):
     report = check("wigner_6j = right.wigner_6j", conventions=["single-precision"])
     assert "0.0001 x |exact|" in report.summary and "1e-10" not in report.summary
+
+
+def test_single_precision_widens_no_bound_that_was_asked_for(check, in_process):
+    code = "def wigner_6j(*a):\n    return np.float32(right.wigner_6j(*a))"
+    single = partial(check, code, conventions=["single-precision"])
+    asked = Tolerance(rtol=1e-10, atol=1e-14)
+    assert combine([single(shard="1/1")]).verdict == "pass"
+    for report in single(tolerance=asked), combine([single(tolerance=asked, shard="1/1")]):
+        assert report.verdict == "fail" and "--rtol 1e-10 --atol 1e-14" in report.invocation

@@ -182,6 +182,8 @@ def test_single_precision_passes_with_a_tolerance_to_match(verify):
     single = {"wigner_function": lambda s, a, at: np.complex64(W(s, a.astype(np.complex64), at))}
     assert "--rtol" in verify(single, "linearity").entries[0].failure.diagnosis
     assert verify(single, conventions=("single-precision",)).verdict == "pass"
+    asked = verify(single, "linearity", conventions=("single-precision",), rtol=1e-10)
+    assert asked.verdict == "fail"
 
 
 @pytest.mark.parametrize(

@@ -14,14 +14,13 @@ from oracle.conformance.foreign_laws.registry import foreign_laws
 from oracle.conformance.foreign_laws.subject import Spins
 from oracle.conformance.foreign_laws.trial import LARGEST_LISTED
 from oracle.conformance.functions import FUNCTIONS
+from oracle.conformance.judging.default_bounds import RTOL, Default, in_single_precision
 from oracle.errors import InputError
 from oracle.exact.half_integers import doubled_spin
 from oracle.operators.system import SpinSystem
 
 DEFAULT_EXAMPLES = 3
-DEFAULT_RTOL = 1e-10
-SINGLE_PRECISION_RTOL = 1e-4
-_RTOL_RANGE = 1e-15, SINGLE_PRECISION_RTOL
+_RTOL_RANGE = 1e-15, in_single_precision(RTOL)
 _LARGEST_DIMENSION = 128
 _LARGEST_J = 80  # Past it, the factorials in the norm of a Legendre function overflow a double.
 
@@ -44,7 +43,7 @@ class Plan:
     max_j: Fraction | None = None
     seed: int = 0
     examples: int = DEFAULT_EXAMPLES
-    rtol: float = DEFAULT_RTOL
+    rtol: float = RTOL
     conventions: tuple[str, ...] = ()
     timeout: float | None = None
 
@@ -105,7 +104,7 @@ class Plan:
         for name, value in (
             ("spins", spins_text(self.spins or ())),
             ("max-j", self.max_j),
-            ("rtol", self.rtol != DEFAULT_RTOL and self.rtol),
+            ("rtol", not isinstance(self.rtol, Default) and self.rtol),
             *(("convention", each) for each in self.conventions),
             ("timeout", self.timeout),
             ("only", ",".join(self.only)),

@@ -5,10 +5,11 @@ from fractions import Fraction
 
 from oracle.conformance.foreign_laws.calls import Implementation
 from oracle.conformance.foreign_laws.law import ForeignLaw
-from oracle.conformance.foreign_laws.plan import SINGLE_PRECISION_RTOL, Plan, spins_text
+from oracle.conformance.foreign_laws.plan import Plan, spins_text
 from oracle.conformance.foreign_laws.subject import Bench, Spins
 from oracle.conformance.foreign_laws.trial import Counterexample, run_trial
 from oracle.conformance.functions import function_named
+from oracle.conformance.judging.default_bounds import in_single_precision
 from oracle.conformance.judging.translation import SINGLE_PRECISION, Translation, declared
 from oracle.conformance.transport.greeting import Greeting
 from oracle.conformance.transport.protocol import Conversation
@@ -78,7 +79,7 @@ class _Task:
         implementation = Implementation(conversation, self.offered, translations)
         used = {self.function, *(law.needs for law in self.laws() if law.needs)}
         is_single = any(implementation.declares(name, SINGLE_PRECISION.name) for name in used)
-        rtol = SINGLE_PRECISION_RTOL if is_single else self.plan.rtol
+        rtol = in_single_precision(self.plan.rtol) if is_single else self.plan.rtol
         return Bench(implementation, self.plan.seed, rtol)
 
 

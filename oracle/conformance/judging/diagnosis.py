@@ -293,8 +293,8 @@ def diagnose(
         return None
     # A convention is no question of the last bits, so stricter tolerances are left aside.
     bound = Tolerance(
-        max(tolerance.rtol, Tolerance.rtol),
-        max(tolerance.atol, Tolerance.atol),
+        max(Tolerance.rtol, tolerance.rtol),
+        max(Tolerance.atol, tolerance.atol),
         input_ulps=max(tolerance.input_ulps, Tolerance.input_ulps),
     )
     return (

@@ -14,6 +14,7 @@ from oracle.conformance.calls.arguments import Arguments
 from oracle.conformance.calls.case import Case
 from oracle.conformance.calls.function import Function
 from oracle.conformance.calls.values import Values, as_values, number_text, wide_arithmetic, widened
+from oracle.conformance.judging.default_bounds import ATOL, RTOL, Default, in_single_precision
 from oracle.errors import InputError
 
 # Kinds of fault. The first four have an error that can be compared.
@@ -33,8 +34,8 @@ class Tolerance:
     The first bound grows by what `input_ulps` in the real inputs do to the true value.
     """
 
-    rtol: float = 1e-10
-    atol: float = 1e-14
+    rtol: float = RTOL
+    atol: float = ATOL
     max_ulp: float | None = None
     input_ulps: float = 4.0
 
@@ -50,11 +51,21 @@ class Tolerance:
         inputs = f" + the effect of {self.input_ulps:g} ulps in real inputs" * bool(self.input_ulps)
         return f"error <= {self.atol:g} + {self.rtol:g} x |exact|{inputs}{ulps}"
 
+    def asked(self) -> dict[str, float]:
+        """The bounds that must be named to get this tolerance again."""
+        usual = vars(Tolerance())
+        return {
+            name: bound
+            for name, bound in vars(self).items()
+            if bound != usual[name]
+            or isinstance(bound, Default) != isinstance(usual[name], Default)
+        }
+
     def for_single_precision(self) -> "Tolerance":
         """Bounds that were left at their defaults are widened, and ulps are those of a float32."""
         return Tolerance(
-            1e-4 if self.rtol == Tolerance.rtol else self.rtol,
-            1e-5 if self.atol == Tolerance.atol else self.atol,
+            in_single_precision(self.rtol),
+            in_single_precision(self.atol),
             self.max_ulp and self.max_ulp * _DOUBLE_ULPS_IN_A_SINGLE,
             self.input_ulps * _DOUBLE_ULPS_IN_A_SINGLE,
         )

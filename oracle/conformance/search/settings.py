@@ -95,10 +95,9 @@ class Settings:
 
     def judging_options(self, conventions: Iterable[str]) -> list[str]:
         """The options that decide how one answer is got and judged."""
-        default = vars(Tolerance())
         words = [word for text in conventions for word in ("--convention", text)]
-        for name, bound in vars(self.rule).items():
-            words += [f"--{name.replace('_', '-')}", repr(bound)] * (bound != default[name])
+        for name, bound in self.rule.asked().items():
+            words += [f"--{name.replace('_', '-')}", repr(bound)]
         words += ["--timeout", repr(self.timeout)] * (self.timeout is not None)
         return words + limit_options()
 

@@ -40,7 +40,7 @@ def record(run: Run) -> str:
     settings, source = run.settings, run.source
     setup = {name: getattr(settings, name) for name in _PLAIN_SETTINGS} | {
         "cuts": [cut for cut in settings.cuts if "=" not in cut],
-        "tolerance": vars(settings.tolerance),
+        "tolerance": settings.tolerance.asked(),
         "baseline_file": settings.baseline_file and str(settings.baseline_file),
         "baseline": baseline.to_document(settings.baseline),
         "implementation": [source.name, source.options, source.digest, vars(run.greeting)],
@@ -110,9 +110,12 @@ def _replayed(transcripts: Sequence[Any], settings: Settings, translation: Trans
 
 def _settings(setup: dict[str, Any], is_version_1: bool) -> Settings:
     plain = {name: setup[name] for name in (*_PLAIN_SETTINGS, "cuts") if name in setup}
+    bounds = setup["tolerance"]
+    if is_version_1:  # It saved the defaults too, and allowed nothing for inputs.
+        bounds = {n: b for n, b in bounds.items() if b != vars(Tolerance())[n]} | {"input_ulps": 0}
     settings = replace(
         msgspec.convert(plain, Settings),
-        tolerance=Tolerance(**{"input_ulps": 0} | setup["tolerance"]),
+        tolerance=Tolerance(**bounds),
         baseline_file=setup["baseline_file"] and Path(setup["baseline_file"]),
     )
     if settings.baseline_file:
