@@ -75,9 +75,9 @@ def test_merged_shards_give_the_verdict_of_the_whole_run(check, in_process, coun
                 last[key] = right.wigner_d(j, m1, m2, beta)
             return last[key]
     """
-    whole = check(code, max_j=3, effort=0.1)
-    shards = [check(code, max_j=3, effort=0.1, shard=f"{k + 1}/{count}") for k in range(count)]
-    assert whole.verdict == "fail" and combine(shards) == whole
+    run = partial(check, code, max_j=3, effort=0.1, seed=1)
+    whole, shards = run(), [run(shard=f"{k + 1}/{count}") for k in range(count)]
+    assert whole.verdict == combine(shards).verdict == "fail" and combine(shards) == whole
     assert shards[-1].verdict == "pass" or count == 2
 
 

@@ -65,6 +65,22 @@ def test_qutips_kernel_is_that_of_its_public_wigner_transform():
     assert converted * 2 * np.pi == pytest.approx(public, abs=1e-14)
 
 
+def test_qutip_evolves_by_its_own_solver(monkeypatch):
+    import qutip
+
+    from oracle.conformance.peers.qutip_adapter import evolve
+
+    solve = qutip.mesolve
+    monkeypatch.setattr(qutip, "mesolve", lambda H, *rest, **options: solve(-H, *rest, **options))
+    x, y, z = (operator.full() for operator in qutip.jmat(0.5))
+    assert evolve((0.5,), z, x, np.pi / 2).full() == pytest.approx(-y, abs=1e-12)
+
+
+def test_sympys_harmonics_are_judged_at_high_degree():
+    report = run_peer("sympy", calls=["spherical_harmonic(300,7,1.0,0.5)"])
+    assert (report.verdict, sum(entry.cases for entry in report.entries)) == ("pass", 1)
+
+
 @pytest.mark.parametrize("peer", with_needs("ducc0", "wigxjpf"))
 def test_a_sound_library_passes(peer):
     assert run_peer(peer, max_j=2, cuts=["basic"]).verdict == "pass"
@@ -76,10 +92,13 @@ def gsl():
 
 
 @pytest.mark.needs("gsl")
-def test_gsl_is_judged_with_its_status_and_its_estimate(gsl):
-    [entry] = gsl.entries
-    assert entry.outcome == "fail" and not entry.data["faults"]["non_finite"]
-    assert "GSL_EOVRFLW" in gsl.notes[0] and "own estimate" in entry.failure.message
+def test_an_overflow_that_gsl_reports_is_no_failure(gsl):
+    assert not gsl.entries[0].data["faults"]["non_finite"] and "GSL_EOVRFLW" in gsl.notes[0]
+
+
+@pytest.mark.needs("gsl")
+def test_the_report_says_that_gsls_errors_are_within_its_estimate(gsl):
+    assert gsl.verdict == "fail" and "own estimate" in gsl.entries[0].failure.message
 
 
 @pytest.mark.needs("gsl")
@@ -94,11 +113,19 @@ def test_the_faults_of_a_report_are_confirmed_and_shown(gsl):
 def test_a_false_accusation_is_not_confirmed():
     crash = {"call": "wigner_3j(1,1,1,2,-2,0)", "fault": "crash", "part": "basic"}
     with Witness("wigners") as witness:
-        with pytest.raises(Unconfirmed, match="found None"):
-            witness.confirm(crash | {"call": "wigner_3j(1,1,1,1,-1,0)", "fault": "wrong_sign"})
         with pytest.raises(Unconfirmed, match="found inaccurate"):
             witness.confirm(crash | {"call": "wigner_3j(32,32,33,3,-3,0)"})
         witness.confirm(crash)
+
+
+def test_a_mistake_of_our_adapter_is_not_confirmed_as_the_librarys(tmp_path, monkeypatch):
+    (tmp_path / "sitecustomize.py").write_text(
+        "import wigners, oracle.conformance.peers.wigners_adapter as adapter\n"
+        "adapter.wigner_3j = lambda *momenta: -wigners.wigner_3j(*momenta)"
+    )
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path), prepend=os.pathsep)
+    with Witness("wigners") as witness, pytest.raises(Unconfirmed, match="found None"):
+        witness.confirm({"call": "wigner_3j(1,1,1,1,-1,0)", "fault": "wrong_sign", "part": "basic"})
 
 
 def test_the_fixed_cases_find_that_sphericart_fails_at_high_degree():
