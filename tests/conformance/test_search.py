@@ -15,6 +15,7 @@ from oracle.conformance.judging.measure import Tolerance
 from oracle.conformance.judging.recorder import region_pairs
 from oracle.conformance.search.basic import suite
 from oracle.conformance.search.pace import Pace
+from oracle.conformance.search.plan import ShapeTrial
 from oracle.conformance.search.plan import Search
 from oracle.reporting.formats import html, json, junit, markdown, terminal
 
@@ -170,6 +171,22 @@ def test_code_as_slow_as_a_python_loop_over_the_entries_still_reaches_the_larges
             assert pace.admit(call, True) == 1
             pace.note([call], 5e-5 * function.load(call) ** 2, True)
     assert pace.cut is None
+
+
+@pytest.mark.parametrize("name", ["wigner_3j_every_j3", "wigner_D_matrix"])
+@pytest.mark.parametrize("batch", [1, 16])
+def test_quick_code_is_not_cut_short_where_small_and_large_calls_are_mixed(name, batch):
+    function = FUNCTIONS[name]
+    tiers = list(function.tiers(2 * function.default_max_j))
+    for seed in range(10):
+        pace, trial = Pace(function, tiers, 20.0, None, None), ShapeTrial(function, seed, "floats")
+        for tier in tiers:
+            pace.begin_tier()
+            calls = [call for call, _ in next(trial.blocks(tier))]
+            for start in range(0, len(calls), batch):
+                asked = calls[start : start + batch]
+                assert pace.admit(asked[0], True)
+                pace.note(asked, 0.002 * len(asked), True)
 
 
 def test_a_sudden_hang_is_no_slowness(entry):

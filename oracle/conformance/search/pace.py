@@ -117,17 +117,19 @@ class Pace:
         if not seconds:
             return
         track, each = self._track, seconds / len(calls)
-        track.largest = max(track.largest, *map(self._function.load, calls))
+        heaviest = max(calls, key=self._function.load)
+        load = self._function.load(heaviest)
+        track.largest = max(track.largest, load)
         if not self._is_warm:  # The first call may compile or load something.
             self._is_warm = True
             return
         track.slowest = max(track.slowest, each)
-        if is_rung:
+        # Sizes may be mixed, and the time of a small call is mostly overhead, which does not grow.
+        if is_rung and load >= track.load:
             # One call says little: it may be declined or easy, or be held up by a compiler.
-            most = _SURPRISE * track.seconds * self._growth(calls[-1]) or math.inf
-            track.seconds = min(max(each, track.seconds / 2), most)
-            track.load = self._function.load(calls[-1])
-        elif self._budget is not None:
+            most = _SURPRISE * track.seconds * self._growth(heaviest) or math.inf
+            track.seconds, track.load = min(max(each, track.seconds / 2), most), load
+        elif not is_rung and self._budget is not None:
             self._share -= seconds
             self._budget = max(self._budget - seconds, 0.0)
         self._chunk = max(1, int(min(2 * len(calls), _LARGEST_CHUNK, _SECONDS_IN_A_CHUNK / each)))
