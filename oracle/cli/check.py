@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from oracle.cli.implementation import Adapters, Functions, Peer, Programs
 from oracle.cli.options import Jobs, Limit, Seed, option
 from oracle.cli.outputs import HtmlFile, JsonFile, JunitFile, MarkdownFile, ReportFiles
 from oracle.cli.progress import progress
@@ -16,20 +17,10 @@ from oracle.files.output import require_writable
 
 
 def command(
-    name: Annotated[
-        str | None,
-        typer.Argument(metavar="[NAME]", help=f"A built-in adapter: {', '.join(PEERS)}."),
-    ] = None,
-    adapters: Annotated[
-        list[Path] | None,
-        option("FILE.py", "A Python file that defines functions by our names.", "--adapter"),
-    ] = None,
-    function: Annotated[
-        list[str] | None, option("NAME=MODULE:F", "One Python function. May be repeated.")
-    ] = None,
-    programs: Annotated[
-        list[str] | None, option("PROGRAM", "A program that answers JSON lines.", "--command")
-    ] = None,
+    name: Peer = None,
+    adapters: Adapters = None,
+    function: Functions = None,
+    programs: Programs = None,
     tables: Annotated[
         list[Path] | None, option("FILE", "A CSV, JSON or .xlsx table of values.", "--results")
     ] = None,
@@ -101,7 +92,6 @@ def command(
       spin-oracle check --command 'node adapter.js' --baseline known.json
       spin-oracle check --results table.csv
     """
-    # Lists, since of a plain option given twice the first would go unchecked, in silence.
     given = [*(adapters or ()), *(programs or ()), *(tables or ())]
     if len(given) + bool(name) + bool(function) != 1:
         raise InputError(

@@ -1,35 +1,24 @@
 """`spin-oracle verify`."""
 
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from oracle.bounds import limit_options
+from oracle.cli.implementation import Adapters, Functions, Peer, Programs
 from oracle.cli.options import Jobs, Limit, OnlyLaws, Seed, option
 from oracle.cli.outputs import HtmlFile, JsonFile, JunitFile, MarkdownFile, ReportFiles
 from oracle.cli.progress import progress
 from oracle.cli.systems import read_system
-from oracle.conformance.peers import PEERS
 from oracle.errors import InputError
 from oracle.reporting.model import Report
 
 
 def command(
-    name: Annotated[
-        str | None,
-        typer.Argument(metavar="[NAME]", help=f"A built-in adapter to test: {', '.join(PEERS)}."),
-    ] = None,
-    adapters: Annotated[
-        list[Path] | None,
-        option("FILE.py", "Test the functions that this Python file defines.", "--adapter"),
-    ] = None,
-    function: Annotated[
-        list[str] | None, option("NAME=MODULE:F", "Test this Python function. May be repeated.")
-    ] = None,
-    programs: Annotated[
-        list[str] | None, option("PROGRAM", "Test a program that answers JSON lines.", "--command")
-    ] = None,
+    name: Peer = None,
+    adapters: Adapters = None,
+    function: Functions = None,
+    programs: Programs = None,
     spins: Annotated[
         str | None,
         typer.Option(metavar="J,J,...", help="Draw operators on this system only, as 1/2,1/2,1."),
@@ -82,7 +71,6 @@ def command(
       spin-oracle verify --adapter adapter.py --html laws.html
       spin-oracle verify qutip --only traciality
     """
-    # Lists, since of a plain option given twice the first would go untested, in silence.
     subjects = len([*(adapters or ()), *(programs or ())]) + (name is not None) + bool(function)
     adapter, program = adapters[0] if adapters else None, programs[0] if programs else None
     if subjects > 1:

@@ -15,8 +15,7 @@ from oracle.conformance.judging.measure import Tolerance
 from oracle.conformance.judging.recorder import region_pairs
 from oracle.conformance.search.basic import suite
 from oracle.conformance.search.pace import Pace
-from oracle.conformance.search.plan import ShapeTrial
-from oracle.conformance.search.plan import Search
+from oracle.conformance.search.plan import Search, ShapeTrial
 from oracle.reporting.formats import html, json, junit, markdown, terminal
 
 pytestmark = pytest.mark.usefixtures("in_process")

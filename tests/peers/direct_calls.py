@@ -102,7 +102,15 @@ def pyshtools():
 
 
 def qutip():
-    from qutip import Qobj, clebsch, spin_coherent, spin_q_function, spin_wigner
+    from qutip import (
+        CoreOptions,
+        Qobj,
+        clebsch,
+        mesolve,
+        spin_coherent,
+        spin_q_function,
+        spin_wigner,
+    )
 
     def on_a_grid(function):
         return lambda _, matrix, thetas, phis: function(Qobj(matrix), thetas, phis)[0].T
@@ -110,7 +118,17 @@ def qutip():
     def at_a_point(function):
         return lambda _, matrix, angles: function(Qobj(matrix), *np.transpose(angles))[0].item()
 
+    def evolve(_, hamiltonian, rho, t):
+        """Over the unit of time, so that a negative t needs no care."""
+        options = {"method": "vern9", "rtol": 1e-13, "atol": 1e-13 * abs(rho).max()}
+        with CoreOptions(auto_tidyup=False):
+            options["normalize_output"] = False
+            return (
+                mesolve(Qobj(t * hamiltonian), Qobj(rho), [0, 1], options=options).states[1].full()
+            )
+
     return {
+        "evolve": evolve,
         "clebsch_gordan": lambda *momenta: clebsch(*momenta[::2], *momenta[1::2]),
         "coherent_state": lambda J, theta, phi: (
             spin_coherent(J, theta, phi).full()[:, 0] / np.exp(1j * J * phi)
