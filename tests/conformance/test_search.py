@@ -188,8 +188,10 @@ def test_quick_code_is_not_cut_short_where_small_and_large_calls_are_mixed(name,
                 pace.note(asked, 0.002 * len(asked), True)
 
 
-def test_a_sudden_hang_is_no_slowness(entry):
-    found = entry(SLOW.format("99 * (spins[0] > 8)"), max_j=12, effort=0, cuts=[])
+@pytest.mark.parametrize("compiling", [0, 1])
+def test_a_sudden_hang_is_no_slowness(entry, compiling):
+    seconds = f"0.001 + 99 * (spins[0] > 8) + {compiling} * (spins[0] == 1)"
+    found = entry(SLOW.format(seconds), max_j=12, effort=0, cuts=[])
     assert found.outcome == "fail" and found.data["faults"]["hang"]
 
 

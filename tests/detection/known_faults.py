@@ -88,6 +88,50 @@ def _remembering_the_last(j, m1, m2, beta):
     return _last[key]
 
 
+def _reusing(function, is_same):
+    """It gives its last answer again, for a call that it takes to be the same."""
+    sound, last = getattr(right, function), []
+
+    def cached(*arguments):
+        if not last or not is_same(last[0], arguments):
+            last[:] = arguments, sound(*arguments)
+        return last[1]
+
+    return cached
+
+
+def _is_close(these, those):
+    return np.shape(these) == np.shape(those) and np.allclose(these, those, rtol=1e-7, atol=0)
+
+
+def _close_in(index):
+    return lambda a, b: all(
+        _is_close(x, y) if k == index else np.array_equal(x, y)
+        for k, (x, y) in enumerate(zip(a, b, strict=True))
+    )
+
+
+def _with_any_order_of_spins(a, b):
+    return sorted(a[0]) == sorted(b[0]) and all(map(np.array_equal, a[1:], b[1:]))
+
+
+def _rounding_to(function, what, index, simplified):
+    """A shortcut for a kind of matrix, which it also takes for a matrix that is close to one."""
+
+    def is_near(*a):
+        return abs(a[index] - simplified(a[index])).max() < 1e-5 * abs(a[index]).max()
+
+    def shortcut(sound, *a):
+        return sound(*a[:index], simplified(a[index]), *a[index + 1 :])
+
+    return _known(function, f"nearly {what} is taken for {what}", is_near, shortcut, range(3))
+
+
+def _projector(matrix):
+    values, vectors = np.linalg.eigh(matrix)
+    return values[-1] * np.outer(vectors[:, -1], vectors[:, -1].conj())
+
+
 def _of_whole_j(module, call):
     def symbol(*momenta):
         if any(each % 1 for each in momenta) or not right._couples(*momenta[:3]):
@@ -159,6 +203,19 @@ SMALL = (
     _known("spherical_harmonic", "garbage for theta above 2.7, from l = 5",
            lambda *a: a[0] >= 5 and a[2] > 2.7, lambda f, *a: 2 * f(*a)),
     Known("wigner_d", "a cache whose key loses the order of m1 and m2", _remembering_the_last),
+    Known("wigner_d", "a cache that takes a close angle for the same",
+          _reusing("wigner_d", _close_in(3))),
+    Known("evolve", "a cache that takes a close Hamiltonian for the same",
+          _reusing("evolve", _close_in(1)), range(3)),
+    Known("husimi_function", "a cache that takes a close point for the same",
+          _reusing("husimi_function", _close_in(2)), range(3)),
+    Known("wigner_function", "a cache whose key loses the order of the spins",
+          _reusing("wigner_function", _with_any_order_of_spins), range(4)),
+    _rounding_to("husimi_function", "Hermitian", 1, lambda a: (a + a.conj().T) / 2),
+    _rounding_to("husimi_function", "pure", 1, _projector),
+    _rounding_to("evolve", "real", 1, lambda a: a.real + 0j),
+    _rounding_to("evolve", "diagonal", 1, lambda a: np.diag(a.diagonal())),
+    _rounding_to("evolve", "the identity", 2, lambda a: a[0, 0] * np.eye(len(a))),
 )
 LARGE = (
     _known("spherical_harmonic", "overflow for m near l, from l = 800",

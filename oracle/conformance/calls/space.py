@@ -54,3 +54,8 @@ def below(rng: Random, count: int) -> int:
 def of_any_scale(rng: Random, largest: int) -> int:
     """From 0 to `largest`, with each number of binary digits as likely as the next."""
     return below(rng, min(largest + 1, 2 << below(rng, largest.bit_length())))
+
+
+def nudged(value: Any) -> Any:
+    """So close that a cache may take it for the same, yet far enough for that to fail."""
+    return value * (1 - 2.0**-27)

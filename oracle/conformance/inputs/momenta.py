@@ -11,7 +11,7 @@ import numpy as np
 from oracle.conformance.calls.arguments import Arguments
 from oracle.conformance.calls.case import Case
 from oracle.conformance.calls.function import Function
-from oracle.conformance.calls.space import Aspect, Tier, below, of_any_scale
+from oracle.conformance.calls.space import Aspect, Tier, below, nudged, of_any_scale
 from oracle.conformance.inputs import angles, basic_momenta
 from oracle.coupling.selection import is_projection, is_triad
 
@@ -189,6 +189,10 @@ class MomentumFunction(Function):
         variants = [
             tuple(-value if k in chosen else value for k, value in enumerate(arguments))
             for chosen in (ms, *([k] for k in signed))
+        ]
+        variants += [
+            (*arguments[:k], nudged(arguments[k]), *arguments[k + 1 :])
+            for k in range(len(self.momenta), len(arguments))
         ]
         swaps = [{a: b, b: a} for a, b in combinations(range(len(arguments)), 2)]
         for (j1, m1), (j2, m2) in combinations(self.projections, 2):

@@ -2,7 +2,7 @@
 
 import math
 from abc import abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, cached_property, partial
 from itertools import product
@@ -21,6 +21,7 @@ from oracle.conformance.calls.arguments import (
     array_shape,
     dimension,
     frozen,
+    nested,
 )
 from oracle.conformance.calls.case import Case
 from oracle.conformance.calls.convention import (
@@ -34,7 +35,7 @@ from oracle.conformance.calls.convention import (
 )
 from oracle.conformance.calls.doubles import Doubles, from_complex_balls
 from oracle.conformance.calls.function import Function
-from oracle.conformance.calls.space import Aspect, Tier, below
+from oracle.conformance.calls.space import Aspect, Tier, below, nudged
 from oracle.conformance.calls.values import Values, as_values, wide_middle
 from oracle.conformance.inputs import angles, basic_operators
 from oracle.conformance.inputs.momenta import SHRINKING_RATIOS
@@ -49,8 +50,17 @@ _LARGEST_DIMENSION = 64
 _FEWEST_SYSTEMS = 3
 _QUICK_BITS, _WIDE_BITS = 128, 320
 _RESIDUE = 2.0**-48
-_HERMITIAN = (*KINDS, "dense Hermitian")
-_STRUCTURES = (*_HERMITIAN, "general", "one entry", "triangular")
+# A shortcut for a structure may be taken too readily. These are a structure, and its small flaw.
+_SPOILT = {
+    "nearly diagonal": ("diagonal", "dense Hermitian"),
+    "nearly real": ("real", "dense Hermitian"),
+    "nearly pure": ("pure", "dense Hermitian"),
+    "nearly the identity": ("identity", "dense Hermitian"),
+    "nearly Hermitian": ("dense Hermitian", "general"),
+}
+_BITS_DOWN_TO_A_FLAW = range(17, 31)
+_HERMITIAN = (*KINDS, *(name for name in _SPOILT if name != "nearly Hermitian"), "dense Hermitian")
+_STRUCTURES = (*_HERMITIAN, "nearly Hermitian", "general", "one entry", "triangular")
 _NORMS = ("below 0.01", "near 1", "from 100 to 1e5", "above 1e5")
 _LEAST_NORM, _GREATEST_NORM = 1e-6, 1e9
 _GREATEST_JUDGED = 1e150  # so that a product of two stays a double
@@ -61,6 +71,9 @@ def _matrix(structure: str, spins: tuple[int, ...], seed: int) -> Any:
     rng, size = Random(seed), dimension(spins)
     if structure in KINDS:
         return structured_matrix(structure, spins, rng)
+    if structure in _SPOILT:
+        plain, flaw = (_matrix(each, spins, rng.getrandbits(48)) for each in _SPOILT[structure])
+        return plain + flaw * 2.0 ** -rng.choice(_BITS_DOWN_TO_A_FLAW)
     parts = np.frombuffer(rng.randbytes(4 * size * size), "<i2") / 2**15
     matrix = parts.view(complex).reshape(size, size)
     if structure == "one entry":
@@ -79,6 +92,10 @@ def _numbers(kind: str, structure: str, spins: tuple[int, ...], seed: int, norm:
         if structure in _HERMITIAN:
             numbers = (numbers + layouts.adjoint(numbers, kind)) / 2
     return (np.ascontiguousarray(numbers).view(float) * norm).view(complex)
+
+
+def _changed(array: Array, change: Callable[[Any], Any]) -> Array:
+    return Array(lambda: change(array.numbers), array.structure, array.norm)
 
 
 def draw_norm(rng: Random) -> float:
@@ -297,10 +314,16 @@ class OperatorFunction(Function):
     def relatives(self, arguments: Arguments) -> Iterator[Arguments]:
         if self.load(arguments) > _LARGEST_DIMENSION // 4:
             return
-        for index in self.arrays:
-            array = arguments[index]
-            other = Array(partial(np.negative, array), array.structure, array.norm)
-            yield (*arguments[:index], other, *arguments[index + 1 :])
+        for index, argument in enumerate(arguments[1:], 1):
+            if index in self.arrays:
+                changes = np.negative, np.conjugate, nudged
+                others = [_changed(argument, change) for change in changes]
+            else:
+                others = [nested(nudged, argument, tuple)]
+            yield from ((*arguments[:index], each, *arguments[index + 1 :]) for each in others)
+        spins = self.spins(arguments)
+        if spins != spins[::-1] and "coefficients" not in self.kinds:
+            yield spins[::-1], *arguments[1:]
 
     def simpler(self, rng: Random, case: Case) -> Iterator[Arguments | None]:
         """Fewer or smaller spins, then halves of an array set to 0, then single entries."""

@@ -5,7 +5,7 @@ A cut only ever leaves out the rest of a tier, so the number of cases run in eac
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from oracle.conformance.calls.answer import Answer
 from oracle.conformance.calls.arguments import Arguments
@@ -19,6 +19,7 @@ _GROWTH, _SHARE_OF_TIMEOUT = 4, 0.4
 # A timeout is a hang, unless an earlier call took this share of it: the first share if the call is
 # larger than any before, and otherwise the second.
 _SLOW_BEFORE_A_LARGER_CALL, _SLOW_BEFORE_ANY_CALL = 1 / 25, 1 / 3
+_COMPARABLE_LOAD = 1 / 2  # A much smaller call that was slow may have waited for a compiler.
 _SURPRISE = 8  # how much slower than expected one rung is believed to be
 _SECONDS_IN_A_CHUNK, _LARGEST_CHUNK = 0.1, 512
 
@@ -29,7 +30,7 @@ class _Track:
 
     load: int = 0
     seconds: float = 0.0
-    slowest: float = 0.0
+    slowest: dict[int, float] = field(default_factory=dict)  # by load
     largest: int = 0
     is_stopped: bool = False
 
@@ -123,7 +124,7 @@ class Pace:
         if not self._is_warm:  # The first call may compile or load something.
             self._is_warm = True
             return
-        track.slowest = max(track.slowest, each)
+        track.slowest[load] = max(track.slowest.get(load, 0.0), each)
         # Sizes may be mixed, and the time of a small call is mostly overhead, which does not grow.
         if is_rung and load >= track.load:
             # One call says little: it may be declined or easy, or be held up by a compiler.
@@ -140,7 +141,9 @@ class Pace:
         is_larger = self._function.load(arguments) > track.largest
         if answer.status == "hang":
             share = _SLOW_BEFORE_A_LARGER_CALL if is_larger else _SLOW_BEFORE_ANY_CALL
-            is_excused = track.slowest > share * self._timeout_of(arguments)
+            least = _COMPARABLE_LOAD * min(self._function.load(arguments), track.largest)
+            times = (seconds for load, seconds in track.slowest.items() if load >= least)
+            is_excused = max(times, default=0) > share * self._timeout_of(arguments)
         else:
             is_excused = is_larger and self._is_past_the_basic_cases(arguments)
             is_excused &= "MemoryError" in answer.text.partition(":")[0]

@@ -28,7 +28,7 @@ _POOL = 1200
 _CHEAP_TIER = 2000
 _REPEATS_THAT_EXHAUST = 200
 _SHARE_WITH_RELATIVES, _SHARE_OF_NEAR_MISSES = 0.01, 0.015
-_CASES_FOR_EACH_WITH_KIN, _MOST_WITH_KIN = 200, 12
+_CASES_FOR_EACH_WITH_KIN, _OPERATORS_FOR_EACH_WITH_KIN, _MOST_WITH_KIN = 200, 80, 12
 _CLIMBERS, _STEPS_OF_A_CLIMB, _SHARE_OF_CLIMBING = 6, 6, 0.05
 _WORTH_A_CLIMB = 1e-3  # of the tolerance
 _CALLS_IN_A_SHAPE, _FIRST_BATCH, _FEWEST_IN_A_SHAPE = 320, 16, 4
@@ -122,10 +122,14 @@ class Search:
             rng.shuffle(swept)
             cases += swept
         yield from (case for case in cases if self._is_new(case[0]))
-        for _ in range(min(tier.count // _CASES_FOR_EACH_WITH_KIN, _MOST_WITH_KIN)):
+        each = (
+            _OPERATORS_FOR_EACH_WITH_KIN if self.function.takes_arrays else _CASES_FOR_EACH_WITH_KIN
+        )
+        for _ in range(min(tier.count // each, _MOST_WITH_KIN)):
             arguments = self.function.draw(rng, tier)
-            yield arguments, "repeated_call"
-            yield from self._beside_relatives(arguments, self._relatives(arguments, tier))
+            if kin := self._relatives(arguments, tier):
+                yield arguments, "repeated_call"
+                yield from self._beside_relatives(arguments, kin)
 
     def _relatives(self, arguments: Arguments, tier: Tier) -> list[Arguments]:
         relatives = self.function.relatives(arguments)
