@@ -124,9 +124,13 @@ def limit(name: str) -> int:
     return limits_in_force()[name]
 
 
+def changed_limits() -> dict[str, int]:
+    return {name: limit(name) for name in DEFAULTS if limit(name) != DEFAULTS[name]}
+
+
 def limit_options() -> list[str]:
     """The options with which a command runs again under the limits in force."""
-    changed = [f"{name}={limit(name)}" for name in DEFAULTS if limit(name) != DEFAULTS[name]]
+    changed = [f"{name}={value}" for name, value in changed_limits().items()]
     return [word for setting in changed for word in ("--limit", setting)]
 
 

@@ -84,6 +84,8 @@ def main() -> None:
     try:
         try:
             listener.start()
+            if {"-h", "--help"}.isdisjoint(sys.argv):  # A run that is killed has no last word.
+                earlier.withdraw("it was killed, or has not finished yet")
             _application(sys.argv[1:])(prog_name="spin-oracle")
         except Exception:
             if not listener.has_heard:

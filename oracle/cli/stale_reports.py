@@ -69,10 +69,11 @@ class EarlierReports:
 
     def withdraw(self, cause: object) -> None:
         """Put a report of no verdict in the place of each of ours that the run did not replace."""
-        for path, form, state in self._found:
+        for index, (path, form, state) in enumerate(self._found):
             if state and state == _state(path):
                 with suppress(OSError):
                     self._replace(path, form, str(cause))
+                self._found[index] = path, form, _state(path)
 
     def _replace(self, path: Path, form: str, cause: str) -> None:
         from oracle.files.output import write_whole

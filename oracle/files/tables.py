@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
 from typing import Any
@@ -89,6 +89,10 @@ class _Header:
     def unknown(self) -> tuple[str, ...]:
         pairs = zip(self.record.cells, self.names, strict=True)
         return tuple(heading for heading, name in pairs if heading and not name)
+
+    def could_replace(self, earlier: "_Header") -> bool:
+        """Whether the rows below it would fit either, so that to pass it over may misread them."""
+        return 3 * len(self.known) >= 2 * len(earlier.known) and self.width == earlier.width
 
     @property
     def likeness(self) -> tuple[bool, bool, int]:
@@ -261,9 +265,11 @@ def parse_table(
     plain = len(rows)
     for record in records(lines, header.record.line + plain, delimiter, source):
         if not record.cells:
-            later = known.best_header(record.line, record.text, [delimiter])
-            if commented and len(later.known) == len(later.names) > 1:
-                header = _checked(later, required, source)
+            later = known.best_header(record.line, record.text, [delimiter, *DELIMITERS])
+            if (commented and len(later.known) == len(later.names) > 1) or later.could_replace(
+                header
+            ):
+                header = _checked(replace(later, delimiter=delimiter), required, source)
             else:
                 require_harmless(record.text, record.line, source)
         elif not any(cell[:1].isdigit() for cell in record.cells) and (

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 import msgspec
 
+from oracle.bounds import limits
 from oracle.errors import InputError, OracleError
 from oracle.reporting.model import Comparison, Report, Result
 
@@ -14,7 +15,7 @@ def _is_shard(result: Result) -> bool:
 
 def _whole(shards: Sequence[Report]) -> Report:
     """The report of the unsharded check. A lone shard is shown as it is, but is no pass."""
-    from oracle.conformance.search.shards import merge, missing
+    from oracle.conformance.search.shards import limits_of, merge, missing
     from oracle.reporting.conformance import report_of
 
     try:
@@ -22,7 +23,9 @@ def _whole(shards: Sequence[Report]) -> Report:
             return shards[0] if shards[0].objection else shards[0].objected(objection)
         if unfinished := [shard for shard in shards if "transcript" not in shard.data]:
             raise InputError(f"{unfinished[0].title} was not finished, so there is no verdict")
-        return report_of(merge([shard.data["transcript"] for shard in shards]))
+        records = [shard.data["transcript"] for shard in shards]
+        with limits(**limits_of(records[0])):
+            return report_of(merge(records))
     except OracleError:
         raise
     except (

@@ -187,11 +187,12 @@ def report_of(run: Run) -> Report:
     settings, source = run.settings, run.source
     entries = tuple(_entries(run))
     summary = " ".join([_summary(entries, run), *shortfalls(run)])
-    if settings.shard and not run.parts and all(entry.outcome == "skipped" for entry in entries):
+    is_one_of_several = settings.shard is not None and settings.shard[1] > 1
+    if is_one_of_several and all(entry.outcome == "skipped" for entry in entries):
         # Its CI job must not fail for being idle. Only the merged shards have the verdict.
-        entries += (absent_entry("shard", "pass", "no part of the check fell to it"),)
-        summary = "No part of the check fell to this shard."
-    if settings.shard and settings.shard[1] > 1:
+        entries += (absent_entry("shard", "pass", "nothing to judge fell to it"),)
+        summary = "Nothing to judge fell to this shard."
+    if is_one_of_several:
         summary += " The verdict on the whole comes from `spin-oracle report` on all the shards."
     version = run.greeting.version
     name = f"{source.name} {version}" if version else source.name

@@ -97,7 +97,27 @@ def lawless(plan: Plan, greeting: Greeting) -> Iterator[str]:
     yield from greeting.doubts()
 
 
-def _reservations(run: Run) -> Iterator[str]:
+def _ranges(run: Run) -> Iterator[str]:
+    """A terminal does not show the scope of each law."""
+    for function, examined in run.functions.items():
+        findings = examined.findings.values()
+        if systems := dict.fromkeys(spins for found in findings for spins in found.systems):
+            yield f"{function}: tested on spins {_listed(list(systems))}."
+        if tops := sorted({found.max_j for found in findings if found.max_j}):
+            rest = f", and by some laws only to {tops[0]}" * (len(tops) > 1)
+            yield f"{function}: tested to j = {tops[-1]}{rest}."
+
+
+def _idle_options(run: Run) -> Iterator[str]:
+    on_spins = {law.given is None for law in run.plan.laws(run.greeting.functions)}
+    if run.plan.max_j and on_spins == {True}:
+        yield "--max-j had no effect: these laws are tested on spin systems, which --spins chooses."
+    if run.plan.spins and on_spins == {False}:
+        yield "--spins had no effect: these laws are tested up to a j, which --max-j chooses."
+
+
+def reservations(run: Run) -> Iterator[str]:
+    """What a reader would take to be tested, though it was not."""
     for function, examined in run.functions.items():
         if examined.rtol != run.plan.rtol:
             yield f"{function}: the tolerance is {examined.rtol:g}, for single precision."
@@ -107,6 +127,8 @@ def _reservations(run: Run) -> Iterator[str]:
             yield f"{function}: offered, but no law was judged on it."
         elif declined:
             yield f"{function}: declined, and so not tested on, spins {_listed(list(declined))}."
+        elif count := sum(found.declined for found in findings):
+            yield f"{function}: {counted(count, 'case')} declined as outside its domain."
 
 
 def foreign_report(run: Run) -> Report:
@@ -123,7 +145,9 @@ def foreign_report(run: Run) -> Report:
     )
     notes = (
         *(_constant_note(*constant) for constant in constants),
-        *_reservations(run),
+        *_ranges(run),
+        *reservations(run),
+        *_idle_options(run),
         *run.greeting.notes,
         *lawless(run.plan, run.greeting),
         f"The laws were tested on samples, to within {run.plan.rtol:g} of the size of their terms. "

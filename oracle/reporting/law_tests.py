@@ -99,7 +99,7 @@ def law_tests(
     from oracle.conformance.foreign_laws.plan import Plan, largest_j, law_names, read_spins
     from oracle.conformance.foreign_laws.run import greeted, run_laws
     from oracle.conformance.transport.source import chosen
-    from oracle.reporting.foreign_laws import foreign_report, lawless
+    from oracle.reporting.foreign_laws import foreign_report, lawless, reservations
     from oracle.reporting.formats.terminal import render
 
     if sum(bool(way) for way in (adapter, functions, command)) != 1:
@@ -129,7 +129,7 @@ def law_tests(
 
     @pytest.mark.spin_oracle
     @pytest.mark.parametrize("law", names)
-    def test(law: str, pytestconfig: pytest.Config) -> None:
+    def test(law: str, pytestconfig: pytest.Config, request: pytest.FixtureRequest) -> None:
         if refusal:
             pytest.fail(refusal, pytrace=False)
         new_seed = pytestconfig.getoption("spin_oracle_seed", None)
@@ -139,8 +139,10 @@ def law_tests(
             max_j=largest_j(pytestconfig.getoption("spin_oracle_max_j", None)) or plan.max_j,
             seed=seed if new_seed is None else new_seed,
         )
-        report = foreign_report(run_laws(source, one_law, greeting))
+        report = foreign_report(run := run_laws(source, one_law, greeting))
         if report.verdict != "pass":
             pytest.fail(render(report), pytrace=False)
+        for note in reservations(run):
+            request.node.user_properties.append(("spin-oracle", f"{law}, {note}"))
 
     return test

@@ -1,6 +1,7 @@
 """One verdict in every format, no pass on next to nothing, and no unfair accusation."""
 
 import json
+import math
 import os
 import signal
 import subprocess
@@ -11,7 +12,7 @@ from xml.etree import ElementTree
 import openpyxl
 import pytest
 
-from oracle import InputError
+from oracle import InputError, limits
 from oracle.conformance.calls.answer import Answer
 from oracle.conformance.functions import function_named
 from oracle.conformance.judging.measure import Tolerance
@@ -19,7 +20,7 @@ from oracle.conformance.search.run import check_table
 from oracle.conformance.search.settings import read_settings
 from oracle.reporting.combining import combine
 from oracle.reporting.conformance import report_of
-from oracle.reporting.formats import html, junit, markdown
+from oracle.reporting.formats import html, junit, markdown, terminal
 from oracle.reporting.formats import json as json_format
 from oracle.reporting.saved import load
 from tests.conformance.test_processes import eventually
@@ -106,6 +107,14 @@ def test_a_run_with_no_verdict_leaves_no_green_report(spin_oracle, table, tmp_pa
         assert "no verdict" in text and "PASS" not in text
 
 
+def test_nor_does_a_run_that_is_killed(spin_oracle, write_adapter, table, tmp_path):
+    green = table([{"function": "wigner_6j", "args": [1] * 6, "value": SIXTH}])
+    (tmp_path / "r.json").write_text(json_format.render(green))
+    write_adapter("os.kill(os.getppid(), 9)")
+    assert spin_oracle("check", "--adapter", "adapter.py", "--json", "r.json").returncode == 137
+    assert load(tmp_path / "r.json").verdict == "fail"
+
+
 def test_a_result_that_is_an_input_is_never_withdrawn(spin_oracle, table, tmp_path):
     green = json_format.render(table([{"function": "wigner_6j", "args": [1] * 6, "value": SIXTH}]))
     (tmp_path / "r.json").write_text(green)
@@ -176,7 +185,7 @@ def test_a_public_function_that_we_do_not_know_is_named(check):
         *(
             ({word: no}, "value")
             for word in ("error", "unsupported")
-            for no in (False, "", 0, None, "false")
+            for no in (False, "", 0, None, "false", "F", "NA", math.nan, "missing", "OK", "-")
         ),
         ({"error": 2.7e-17}, "value"),
         ({"error": 16}, "error"),
@@ -196,6 +205,38 @@ def test_false_and_empty_do_not_mean_an_error(table, beside, status):
 
 def test_an_error_with_no_text_and_no_value_is_an_error():
     assert Answer.from_reply({"id": 1, "error": ""}).status == "error"
+
+
+def test_a_denial_of_one_status_does_not_hide_the_other(table):
+    assert Answer.from_reply({"id": 1, "error": "", "unsupported": "why"}).status == "unsupported"
+    rows = f"function,j1,j2,j3,j4,j5,j6,value,error,unsupported\nwigner_6j,{'1,' * 6}{SIXTH},,\n"
+    assert table(f"{rows}wigner_6j,{'2,' * 6},False,True\n", "t.csv").verdict == "pass"
+
+
+def test_no_member_of_a_json_table_is_dropped_in_silence(table):
+    row = {"function": "wigner_6j", "args": [1] * 6, "value": SIXTH}
+    report = table({"author": "me", "results": [row | {"sign": -1}]})
+    assert report.notes == ("Columns that were not read: author, sign.",)
+    for beside, cause in ({"scale": 1000}, "gives a factor"), ({"more": [row]}, "rows in 'more'"):
+        with pytest.raises(InputError, match=cause):
+            table(beside | {"results": [row]})
+
+
+def test_a_complex_value_may_be_a_pair(table):
+    row = {"function": "wigner_D", "args": [1, 1, 1, 0.5, 0, 0]}
+    for sign, verdict in (-1, "pass"), (1, "fail"):
+        assert table([row | {"value": [math.cos(0.5), sign * math.sin(0.5)]}]).verdict == verdict
+
+
+@pytest.mark.parametrize("mark", ["# ", ""])
+def test_a_later_header_in_a_comment_governs_the_rows_below_it(table, mark):
+    text = f"""{mark}function j1 j2 j3 m1 m2 m3 value seconds
+        wigner_3j 1 1 2 1 -1 0 0.18257418583505536 0.01
+        # now j1 = j2 + j3
+        # function j1 m1 j2 m2 j3 m3 value seconds
+        wigner_3j 2 2 1 0 2 -2 0 0.01
+    """
+    assert "wigner_3j(2,1,2,2,0,-2) gave 0" in terminal.render(table(text, "t.txt"))
 
 
 def test_a_workbook_is_a_table_and_unread_columns_are_named(table, tmp_path):
@@ -263,6 +304,21 @@ def test_installing_us_leaves_a_project_with_its_own_oracle_alone(tmp_path):
 
 def test_a_shard_that_judged_nothing_is_not_idle(check, in_process):
     assert check("def wigner_3j(*a):\n    raise NotImplementedError", shard="1/1").verdict == "fail"
+
+
+def test_a_shard_that_gets_only_a_stub_does_not_spoil_a_run_that_passes(check, in_process):
+    code = "wigner_6j = right.wigner_6j\ndef wigner_9j(*a):\n    raise NotImplementedError"
+    shards = [check(code, shard=f"{k}/2") for k in (1, 2)]
+    assert {report.verdict for report in (*shards, combine(shards), check(code))} == {"pass"}
+
+
+def test_shards_are_merged_under_their_own_limits(check, in_process):
+    run = partial(check, "wigner_6j = right.wigner_6j", effort=0)
+    with limits(j=200_000):
+        whole, first, second = run(), run(shard="1/2"), run(shard="2/2")
+    assert combine([first, second]) == whole
+    with pytest.raises(InputError, match="differ in limits"):
+        combine([first, run(shard="2/2")])
 
 
 def test_the_reproducer_of_an_invalid_case_passes_once_it_is_mended(check, in_process):

@@ -54,6 +54,8 @@ def labelled(labels, order):
         ("-1 0 1", [2, 1, 0], [3]),
         ("0 1 -1", [1, 0, 2], [3]),
         ("m-1 m0 m1", [2, 1, 0], [3]),
+        ("m_1 m0 m1", [2, 1, 0], [3]),
+        ("m_1 m_0 m_-1", [0, 1, 2], [3]),
         ("00 01 10 11", [0, 1, 2, 3], [2, 2]),
         ("bb ba ab aa", [3, 2, 1, 0], [2, 2]),
         ("|↑↑> |↓↑> |↑↓> |↓↓>", [0, 2, 1, 3], [2, 2]),
@@ -151,6 +153,12 @@ def test_a_harmless_title_is_skipped(body):
         ("A = 0.5 * np.array([[1, 2],\n [3, 4]])", "factor '0.5 \\*'"),
         ("1/Sqrt[2] {{1, 2}, {3, 4}}", "factor"),
         ("-[1 2; 3 4]", "factor"),
+        ("103 ×\n1 2\n3 4\n", "factor"),
+        ("# uu du ud dd\n" + "1 2 3 4\n" * 4, "another order"),
+        ("# basis: aa, ba, ab, bb\n[" + "1 2 3 4;" * 4 + "]", "another order"),
+        ("S,T0,Tp,Tm\n" + "1,2,3,4\n" * 4, "another basis"),
+        ("T1,T0,T-1,S\n" + "1,2,3,4\n" * 4, "another basis"),
+        ("m1,z,p1\n" + "5,6,7\n" * 3, "another basis or order"),
         ("[1 2; 3 4] % times 1/2", "factor"),
         ('{"scale": 0.5, "matrix": [[1, 2], [3, 4]]}', "'scale'"),
         ('{"matrix": [[1, 2], [3, 4]], "imag": [[0, 1], [1, 0]]}', "'imag'"),
@@ -163,6 +171,17 @@ def test_a_harmless_title_is_skipped(body):
 def test_refusals_name_the_cause(text, cause):
     with pytest.raises(InputError, match=cause):
         parse_matrix(text, "m")
+
+
+def test_states_in_a_comment_may_be_in_our_order():
+    assert parse_matrix("# uu ud du dd\n" + "1 2 3 4\n" * 4, "m") == [[1, 2, 3, 4]] * 4
+
+
+def test_qutips_dims_must_be_those_of_the_spins():
+    text = "Quantum object: dims=[[2, 3], [2, 3]], shape=(6, 6)\n" + "1 2 3 4 5 6\n" * 6
+    assert len(parse_matrix(text, "m", [2, 3])) == 6
+    with pytest.raises(InputError, match="dims"):
+        parse_matrix(text, "m", [3, 2])
 
 
 def test_matlab_s_blocks_of_columns_are_joined():

@@ -45,6 +45,29 @@ def test_a_function_that_declines_everything_spoils_the_run(verify):
     assert "evolve: offered, but no law was judged on it." in report.notes
 
 
+def answering(domain):
+    return {"wigner_6j": lambda *a: base.wigner_6j(*a) if domain(a) else declining()}
+
+
+@pytest.mark.parametrize("only", [(0,) * 6, (1,) * 6])
+def test_one_value_is_next_to_nothing(verify, only):
+    report = verify(answering(lambda a: a == only), max_j=2)
+    assert {entry.outcome for entry in report.entries} == {"undecided"}
+
+
+def test_the_range_is_that_which_was_answered(verify):
+    report = verify(answering(lambda a: max(a) <= 1), "six_j_symmetries", max_j=20)
+    assert report.verdict == "pass" and "j up to 1," in report.entries[0].scope
+    assert report.notes[0] == "wigner_6j: tested to j = 1." and "declined" in report.notes[1]
+
+
+def test_an_option_with_no_effect_is_named(verify):
+    notes = verify({"wigner_6j": base.wigner_6j}, "six_j_symmetries", spins="3").notes
+    assert any(note.startswith("--spins had no effect") for note in notes)
+    notes = verify({"evolve": base.evolve}, max_j=20).notes
+    assert any(note.startswith("--max-j had no effect") for note in notes)
+
+
 def test_a_rank_that_vanishes_at_every_node_does_not_slip_through(verify):
     def aliased(spins, matrix, angles):
         hidden = base.spherical_harmonic(3, 0, *angles[0])  # Gauss's nodes are its zeros.

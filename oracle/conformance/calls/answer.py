@@ -1,5 +1,7 @@
 """What came back from one call."""
 
+import math
+import re
 from base64 import b64decode
 from typing import Any
 
@@ -11,6 +13,10 @@ from oracle.errors import OracleError
 # The members of a reply that may stand in place of "value". A program sends the first two.
 STATUSES = ("error", "unsupported", "malformed", "crash", "hang")
 _LONGEST_TEXT = 400
+# How languages and table formats write "false" and "nothing", and how programs say "no error".
+_ALL_IS_WELL = re.compile(
+    r"[-0]?|f|\.?false\.?|no(?:ne|thing| error)?|nil|null|[<#]?n/?a>?|nan|missing|ok|success"
+)
 
 
 class Answer:
@@ -49,9 +55,8 @@ class Answer:
         if len(reply) == 2 and "id" in reply and type(value := reply.get("value")) is float:
             return cls("value", doubles=value)
         has_value = reply.get("value") is not None or "doubles" in reply
-        for status in STATUSES:
-            if is_claimed(reply.get(status), has_value, may_estimate=status == "error"):
-                return cls(status, text=str(reply[status])[:_LONGEST_TEXT])
+        if status := claimed_status(reply, has_value):
+            return cls(status, text=str(reply[status])[:_LONGEST_TEXT])
         if not reply.keys() & {"value", "doubles"}:
             return cls("malformed", text='the reply has no "value", "error" or "unsupported"')
         try:
@@ -79,19 +84,20 @@ class Answer:
         return {"value": to_json(value)}
 
 
-def is_claimed(member: Any, has_value: bool, may_estimate: bool = False) -> bool:
-    """Whether the member "error" or "unsupported" of a reply says that there is no value.
+def claimed_status(reply: dict[str, Any], has_value: bool) -> str | None:
+    """The member, such as "error" or "unsupported", which says that a reply has no value."""
+    present = [s for s in STATUSES if reply.get(s) is not None and reply[s] is not False]
+    claimed = [status for status in present if _is_claimed(status, reply[status])]
+    return next(iter(claimed if claimed or has_value else present), None)
 
-    Beside a value, programs write false, 0 or "" for "all is well". A fraction in "error" is the
-    size of the error, where a whole number is a code.
-    """
-    if member is None or member is False:
-        return False
-    if not has_value:
-        return True
+
+def _is_claimed(status: str, member: Any) -> bool:
+    """A fraction in "error" is the size of the error, where a whole number is a code."""
     if isinstance(member, str):
-        return member.strip().lower() not in ("", "0", "false", "no", "none", "null")
-    return bool(member) and not (may_estimate and type(member) is float)
+        return not _ALL_IS_WELL.fullmatch(member.strip().lower())
+    if type(member) is float and (status == "error" or math.isnan(member)):
+        return False
+    return bool(member)
 
 
 def _as_doubles(value: Any) -> Any:

@@ -88,6 +88,8 @@ class Implementation:
         self._table = lru_cache(_TABLES_KEPT)(self._ask_for_table)
         self.offered = offered
         self.calls = 0
+        # The function and arguments of the calls without operators, since this was last cleared.
+        self.asked: set[tuple[str, Arguments]] = set()
 
     def declares(self, function: str, convention: str) -> bool:
         return convention in self._translations[function].names
@@ -104,6 +106,7 @@ class Implementation:
             if entry not in entries:
                 raise Declined
             values.append(entries[entry])
+            self.asked.add((table.entry.name, entry))
         return np.array(values, complex)
 
     def _ask_for_table(self, function: str, arguments: Arguments) -> dict[Arguments, complex]:
@@ -137,4 +140,6 @@ class Implementation:
             self.calls += len(batch)
             sent, patience = list(map(translation.send, batch)), _SECONDS + entries // 100
             answers = self._conversation.ask_some(function, sent, patience, entries)
+            if not (FUNCTIONS[function].takes_arrays or FUNCTIONS[function].entry):
+                self.asked.update((function, call) for call in batch)
             yield from map(translation.restore, batch, answers)

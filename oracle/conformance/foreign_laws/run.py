@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
+from oracle.conformance.calls.case import Case
 from oracle.conformance.foreign_laws.calls import Implementation
 from oracle.conformance.foreign_laws.law import ForeignLaw
 from oracle.conformance.foreign_laws.plan import Plan, spins_text
@@ -31,6 +32,8 @@ _DECLARABLE = (
 )
 _TRIVIAL = "it held only trivially, as it does for a function that is 0, constant or does nothing"
 _DECLINED = "every case was declined as outside the domain"
+_TOO_LITTLE = "nearly every case was declined, and next to nothing judged is no pass"
+_FEWEST_CALLS = 5
 
 
 @dataclass
@@ -88,7 +91,7 @@ def _translations(plan: Plan, offered: tuple[str, ...]) -> dict[str, Translation
 
 
 def _finding(task: _Task, law: ForeignLaw, bench: Bench, shrink: bool = True) -> Finding:
-    found, telling = Finding(), 0
+    found, telling, answered = Finding(), 0, set[Case]()
     for spins, max_j in task.plan.sizes(law, task.function):
         subject = bench.subject(law.subject, task.function, spins)
         trial = run_trial(law, subject, max_j, task.plan.examples, shrink)
@@ -97,7 +100,9 @@ def _finding(task: _Task, law: ForeignLaw, bench: Bench, shrink: bool = True) ->
         telling += trial.telling
         if spins and (trial.cases or trial.declined):
             (found.systems if trial.cases else found.declined_systems).append(spins)
-        found.max_j = max_j if trial.cases else found.max_j
+        answered |= trial.answered
+        if max_j and answered:
+            found.max_j = min(max_j, Fraction(max(case.size for case in answered), 2))
         if trial.failure:
             return replace(found, failure=trial.failure, doubt=None)
         if trial.doubt or (spins and trial.cases and not trial.telling):
@@ -105,8 +110,11 @@ def _finding(task: _Task, law: ForeignLaw, bench: Bench, shrink: bool = True) ->
             found.doubt = found.doubt or where + (trial.doubt or _TRIVIAL)
         if trial.doubt:
             return found
+    is_little = len(answered) < _FEWEST_CALLS or not found.max_j
     if not telling:
         found.doubt = found.doubt or (_TRIVIAL if found.cases else _DECLINED)
+    elif law.given and found.declined > found.cases and is_little:
+        found.doubt = found.doubt or _TOO_LITTLE
     return found
 
 

@@ -2,17 +2,19 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
 import numpy as np
 from hypothesis import strategies as st
 
+from oracle.conformance.calls.case import Case
 from oracle.conformance.foreign_laws.calls import argument_text
 from oracle.conformance.foreign_laws.law import ForeignLaw
 from oracle.conformance.foreign_laws.statement import Broken, Declined, Failed, Undecided, Verdict
 from oracle.conformance.foreign_laws.subject import Spins, Subject
+from oracle.conformance.functions import FUNCTIONS
 from oracle.laws.searching import search
 
 LARGEST_LISTED = 2
@@ -33,11 +35,15 @@ class Counterexample:
 
 @dataclass
 class Trial:
-    """`telling` counts the cases that a function which does nothing would have failed."""
+    """`telling` counts the cases that a function which does nothing would have failed.
+
+    `answered` has the valid calls without operators that the cases made.
+    """
 
     cases: int = 0
     telling: int = 0
     declined: int = 0
+    answered: set[Case] = field(default_factory=set)
     failure: Counterexample | None = None
     doubt: str | None = None
 
@@ -58,6 +64,7 @@ class _Hunt:
         if is_shrinking and self._spare_calls <= 0:
             raise _Stop
         calls = implementation.calls
+        implementation.asked.clear()
         arguments: Sequence[Any] = ()
         try:
             telling = self.law.check(self.subject, arguments := make())
@@ -79,6 +86,8 @@ class _Hunt:
         else:
             self.trial.cases += not is_shrinking
             self.trial.telling += telling and not is_shrinking
+            made = (Case(FUNCTIONS[name], call) for name, call in implementation.asked)
+            self.trial.answered.update(case for case in made if case.is_valid)
         finally:
             self._spare_calls -= is_shrinking * (1 + implementation.calls - calls)
         return False

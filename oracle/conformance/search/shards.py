@@ -8,6 +8,7 @@ from typing import Any
 
 import msgspec
 
+from oracle.bounds import changed_limits
 from oracle.conformance.calls.answer import Answer
 from oracle.conformance.calls.case import Case
 from oracle.conformance.calls.values import wide_arithmetic
@@ -41,6 +42,7 @@ def record(run: Run) -> str:
     setup = {name: getattr(settings, name) for name in _PLAIN_SETTINGS} | {
         "cuts": [cut for cut in settings.cuts if "=" not in cut],
         "tolerance": settings.tolerance.asked(),
+        "limits": changed_limits(),
         "baseline_file": settings.baseline_file and str(settings.baseline_file),
         "baseline": baseline.to_document(settings.baseline),
         "implementation": [source.name, source.options, source.digest, vars(run.greeting)],
@@ -122,6 +124,11 @@ def _settings(setup: dict[str, Any], is_version_1: bool) -> Settings:
         known = baseline.from_document(setup["baseline"], "the baseline of the shards")
         settings = replace(settings, baseline=known)
     return replace(settings, cuts=(BASIC_ONLY,)) if is_version_1 else settings
+
+
+def limits_of(record: str) -> dict[str, int]:
+    """Those that were changed for the shard, under which it must be merged and reported."""
+    return dict(json.loads(record)["setup"].get("limits", {}))
 
 
 @wide_arithmetic()

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from oracle.bounds import limit
-from oracle.conformance.calls.answer import Answer, is_claimed
+from oracle.conformance.calls.answer import Answer, claimed_status
 from oracle.conformance.calls.arguments import Arguments, nested
 from oracle.conformance.calls.function import Function
 from oracle.conformance.calls.values import as_values, from_text, rectangular, wide_arithmetic
@@ -19,6 +19,7 @@ from oracle.conformance.functions import FUNCTIONS, function_named
 from oracle.conformance.judging.translation import Translation, declared
 from oracle.conformance.transport.notation import read_arguments, require_defined, split_brackets
 from oracle.errors import InputError, OracleError
+from oracle.files.remarks import require_harmless
 from oracle.files.tables import Row, is_workbook, parse_table, read_workbook_table
 from oracle.files.text import at_line, parse_json, quoted, read_text
 
@@ -27,6 +28,7 @@ _IMAGINARY = ("imag", "im", "imaginary", "value_imag", "value_im")
 _NO_NUMBER = ("error", "unsupported")
 _PARAMETERS = dict.fromkeys(name for function in FUNCTIONS.values() for name in function.parameters)
 _COLUMNS = ("function", *_PARAMETERS, *_REAL, *_IMAGINARY, *_NO_NUMBER, "error_estimate")
+_READ = {*_COLUMNS, "args"}
 _NOT_PLAIN = {*_REAL[1:], *_IMAGINARY, *_NO_NUMBER, "error_estimate"}
 _JSON_START = re.compile(r'\s*(?:\{\s*["}]|\[\s*[{\]])')
 # A double as programs print it, which no reader could take for anything else.
@@ -68,7 +70,10 @@ def _json_text(leaf: Any) -> str:
     return "null" if leaf is None else str(Decimal(leaf) if type(leaf) is int else leaf)
 
 
-def _json_row(item: Any, refusal: Callable[[InputError], InputError]) -> _JsonRow:
+def _json_row(
+    item: Any, refusal: Callable[[InputError], InputError], beside: tuple[str, ...] = ()
+) -> _JsonRow:
+    """`beside` names the members of the whole document that are not read."""
     if not isinstance(item, dict):
         raise refusal(InputError('a row is an object with "function", "args" and "value"'))
     named = item["args"] if isinstance(item.get("args"), dict) else {}
@@ -78,7 +83,17 @@ def _json_row(item: Any, refusal: Callable[[InputError], InputError]) -> _JsonRo
         is_silent = name in _NOT_PLAIN and (value is None or value is False or value in ([], {}))
         if not (named and key == "args") and not is_silent:
             cells[name] = nested(_json_text, value)
-    return _JsonRow(cells, refusal)
+    return _JsonRow(cells, refusal, None, (*beside, *(name for name in cells if name not in _READ)))
+
+
+def _members_beside(document: dict[str, Any], rows: str, path: Path) -> tuple[str, ...]:
+    others = {name: each for name, each in document.items() if name not in ("schema", rows)}
+    for name, member in others.items():
+        if isinstance(member, list) and any(isinstance(x, dict) and "value" in x for x in member):
+            raise InputError(f"{path} has rows in {quoted(name)} too; move them to {quoted(rows)}")
+        if isinstance(member, int | Decimal):
+            require_harmless(f"# {name}: {member}", 1, path)
+    return tuple(others)
 
 
 def _json_rows(text: str, path: Path) -> list[_JsonRow]:
@@ -92,14 +107,17 @@ def _json_rows(text: str, path: Path) -> list[_JsonRow]:
         return [
             _json_row(_json_line(path, *line), partial(at_line, path, line[0])) for line in lines
         ]
-    items = parse_json(text, path, exact=True)
+    items, beside = parse_json(text, path, exact=True), tuple[str, ...]()
     if isinstance(items, dict):
         if items.get("schema", 1) != 1:
             raise InputError(f"{path} has schema {quoted(str(items['schema']))}; only 1 is known")
-        items = items.get("results", items.get("vectors"))
+        if (name := "results" if "results" in items else "vectors") in items:
+            beside, items = _members_beside(items, name, path), items[name]
     if not isinstance(items, list) or not items:
         raise InputError(f'{path} holds no rows: it should be a list, or have a list "results"')
-    return [_json_row(item, partial(in_row, number)) for number, item in enumerate(items, 1)]
+    return [
+        _json_row(item, partial(in_row, number), beside) for number, item in enumerate(items, 1)
+    ]
 
 
 def _json_line(path: Path, number: int, line: str) -> Any:
@@ -150,14 +168,14 @@ def _remark(row: _Row, name: str) -> Any:
         return cell
 
 
-def _answer(row: _Row) -> Answer:
+def _answer(row: _Row, is_one_complex_number: bool) -> Answer:
     real, imaginary = _cell(row, _REAL), _cell(row, _IMAGINARY)
-    has_value = real not in (None, "null")
-    for word in _NO_NUMBER:
-        is_the_value = isinstance(real, str) and real.lower() == word
-        if is_the_value or is_claimed(_remark(row, word), has_value, word == "error"):
-            said = str(row.cells.get(word, "")) or word
-            return Answer(word, text=f"{quoted(said)}, as the table says")
+    remarks = {word: _remark(row, word) for word in _NO_NUMBER}
+    if isinstance(real, str) and real.lower() in _NO_NUMBER:
+        remarks[real.lower()] = True
+    if word := claimed_status(remarks, real not in (None, "null")):
+        said = str(row.cells.get(word, "")) or word
+        return Answer(word, text=f"{quoted(said)}, as the table says")
     if real is None:
         raise InputError("the value is missing; it belongs in a column 'value'")
     value, *rest = (
@@ -165,6 +183,8 @@ def _answer(row: _Row) -> Answer:
         for cell in (real, imaginary)
         if cell is not None
     )
+    if is_one_complex_number and value.shape == (2,) and not rest:
+        value, *rest = map(as_values, value)
     if rest and rest[0].shape != value.shape:
         raise InputError("the real and imaginary parts differ in shape")
     answer = Answer("value", as_values(value + 1j * rest[0]) if rest else value)
@@ -244,7 +264,7 @@ class _RowReader:
         if is_plain and _PLAIN_DOUBLE.fullmatch(str(text)):
             answer = Answer("value", doubles=float(str(text)))
         else:
-            answer = _answer(row)
+            answer = _answer(row, self._function.result == "complex")
         return self._translation.declined(arguments) or self._translation.restore(arguments, answer)
 
 

@@ -20,7 +20,9 @@ _DECORATION = re.compile(r"[|<>⟨⟩〈〉()\[\]{}'$]|\\[lr]angle|\\|\b(?:spin|
 _NUMBER = re.compile(r"[+-]?[0-9]{1,9}(?:/[1-9][0-9]{0,2}|\.[0-9]{0,20})?(?:e[+-]?0+)?")
 # R and MATLAB make names of numbers: -0.5 becomes X.0.5 and x_0_5.
 _MADE_NAME = re.compile(r"(?:x|m[_ ]?(?=[-+0-9]))([._](?=[0-9]))?([-+0-9._/]++)")
-_OTHER_BASIS = re.compile(r"singlet.*|triplet.*|t_?[+-]1?|(?:phi|psi|φ|ψ)_?[+-]")
+_OTHER_BASIS = re.compile(
+    r"singlet.*|triplet.*|s_?0?|t_?(?:0|[-+pm]1?|plus|minus)|(?:phi|psi|φ|ψ)_?[+-]"
+)
 _LOW_STATE = re.compile(r"(?<![a-z])(?:down|beta|minus|neg)|[↓β]|(?<![a-z]{2})(?<![0-9])-[0-9]")
 _HIGH_STATE = re.compile(r"(?<![a-z])(?:up|alpha|plus|pos)|[↑α]|(?<![-0-9/.])[0-9]")
 
@@ -47,6 +49,8 @@ def _fraction(text: str) -> Fraction:
 
 def _basis(labels: list[str]) -> list[_State] | None:
     """The states that the labels name, if they are all those of some spins, each once."""
+    if any(re.match("m[0-9]", label) for label in labels):  # Beside m1, m_1 was made from m-1.
+        labels = [re.sub("^m_(?=[0-9])", "m-", label) for label in labels]
     has_decimal_comma = all(re.fullmatch(r"[^,]*[0-9],[05]0*\W*", label) for label in labels)
     states = [state for label in labels if (state := _state(label, has_decimal_comma))]
     if len(states) != len(labels) or len(set(map(len, states))) != 1:
@@ -82,6 +86,8 @@ def _may_be_in_order(labels: list[str]) -> bool:
         return False
     if _LOW_STATE.search(bare[0]) and any(map(_HIGH_STATE.search, bare[1:])):
         return False
+    if re.fullmatch("m*[mn]_?[0-9].*", bare[0]) and re.fullmatch("m?p_?[0-9].*", bare[-1]):
+        return False  # minus and plus, where a name may hold no sign
     if len({re.sub(r"[\W\d]", "", label) for label in bare}) > 1:
         return True  # words, perhaps of a title, and no numbering
     numbers = [[int(run) for run in re.findall("[0-9]+", label)] for label in bare]
@@ -107,6 +113,17 @@ def _order(labels: Record, sizes: Sequence[int] | None, source: FilePath) -> lis
             source, labels.line, f"the labels {shown} are for the spins {spins}, not these"
         )
     return sorted(range(len(states)), key=states.__getitem__, reverse=True)
+
+
+def require_no_other_order(comment: str, line: int, size: int, source: FilePath) -> None:
+    """Refuse a comment that ends in the labels of all the states, unless they are in our order."""
+    states = _basis(re.split(r"[\s,;]+", comment.strip(" \t,;.[]()"))[-size:])
+    if states and len(states) == size and states != sorted(states, reverse=True):
+        cause = (
+            f"{quoted(comment)} lists the states in another order than ours; make it a line of "
+            "labels, without the mark of a comment, or reorder the matrix and remove it"
+        )
+        raise at_line(source, line, cause)
 
 
 def in_our_order(

@@ -1,7 +1,7 @@
 """What programs print around a matrix: its size, a common factor, dots for zeros, and blocks."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 
 from oracle.errors import InputError
@@ -21,6 +21,7 @@ class Printout:
     lines: list[str]
     factor: Scalar | None = None
     size: int | None = None
+    spin_sizes: list[int] = field(default_factory=list)
     count: int | None = None  # of the entries that a sparse listing must have
     first_index: int | None = None
     kind: str = ""  # the program's own word for how the matrix is stored
@@ -92,7 +93,7 @@ _HEADINGS = [
             1,
         ),
         # QuTiP
-        (r"Quantum object: dims ?=[^\n]*+", None),
+        (r"Quantum object: dims ?= ?(?:\[\[(?P<dims>[0-9, ]++)\])?[^\n]*+", None),
         # Eigen prints its storage, and then the whole matrix
         (
             r"Nonzero entries:\n[^\n]*+\s++Outer pointers:\n[0-9 ]*+\$"
@@ -106,6 +107,7 @@ _FACTOR = re.compile(
     r"|common scale factor(?: is)?:? (?P<named>.+)"
 )
 _SUM = re.compile(r"^[^(].*(?<![e^(])[+-]")
+_FLATTENED_POWER = re.compile("10(?:[1-9]|1[0-9])")  # 10³, once pasted without its superscript
 _BLOCK = re.compile(rf"\s*+Columns? ({_N})(?: (?:through|and) {_N})?:?\s*+")
 _STRUCTURAL_ZERO = {False: re.compile(r"(?<!\S)[⋅·](?!\S)"), True: re.compile(r"(?<!\S)\.(?!\S)")}
 _GAP = re.compile(
@@ -124,6 +126,7 @@ def _take_heading(printout: Printout, text: str) -> str:
                 require_square(printout.size, int(said["columns"]), printout.source)
             if said.get("count") is not None:
                 printout.count = int(said["count"] or 0)
+            printout.spin_sizes = list(map(int, re.findall(_N, said.get("dims") or "")))
             printout.first_index, printout.kind = first_index, said.get("kind", "")
             rest = text[heading.end() :]
             if second := pattern.search(rest):
@@ -139,6 +142,8 @@ def _factor_in(line: str) -> Scalar | None:
     if re.search("[IJj]", line.rpartition("=")[2]):
         return None  # here these are more likely a spin or a coupling than the imaginary unit
     amount = found["before"] or found["named"]
+    if _FLATTENED_POWER.fullmatch(amount):
+        return None
     try:
         return None if _SUM.match(amount) else read_number(amount).value
     except InputError:

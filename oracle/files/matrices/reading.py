@@ -5,10 +5,12 @@ import re
 from collections.abc import Sequence
 
 from oracle.errors import InputError, LimitError
+from oracle.files.delimited import is_comment, uncommented
 from oracle.files.matrices.binary import NPY_MARK, is_mat_file, mat_matrix, npy_matrix
 from oracle.files.matrices.entries import Matrix, dense_matrix
 from oracle.files.matrices.grids import Grid, grid_matrix, is_numeric, read_grid
 from oracle.files.matrices.json_matrices import is_json_matrix, json_matrix
+from oracle.files.matrices.labels import require_no_other_order
 from oracle.files.matrices.listings import listed_matrix, pair_entries
 from oracle.files.matrices.literals import literal_rows
 from oracle.files.matrices.market import MARKET_BANNER, market_matrix
@@ -77,6 +79,12 @@ def parse_matrix(text: str, source: FilePath, sizes: Sequence[int] | None = None
     matrix = _printed_matrix(printout, sizes)
     if printout.size not in (None, len(matrix)):
         cause = f"the heading says {printout.size} rows, but the matrix below has {len(matrix)}"
+        raise at_line(source, 1, cause)
+    for number, line in enumerate(printout.lines, 1):
+        if is_comment(line):
+            require_no_other_order(uncommented(line).strip(), number, len(matrix), source)
+    if sizes and len(printout.spin_sizes) > 1 and printout.spin_sizes != list(sizes):
+        cause = f"the heading has the dims {printout.spin_sizes}, but the spins have {list(sizes)}"
         raise at_line(source, 1, cause)
     if (symmetry := _SYMMETRY.search(text)) and _is_one_triangle(matrix):
         cause = f"the matrix is called {symmetry[0]}, but only one triangle is given; give both"
