@@ -68,7 +68,8 @@ def command(
         raise InputError("--spectrum needs --observe EXPR")
     operators = read_operators([state, "0" if observe is None else observe, *hamiltonian], spins)
     couplings = frozenset[str]().union(*(each.symbols for each in operators[2:]))
-    require_constant(couplings, map(RealArgument, times))  # before --set can hide it
+    clocks = [parse_scalar("t"), *times]  # Here t is always the time, even if --set would hide it.
+    require_constant(couplings, map(RealArgument, clocks))
     symbols = frozenset().union(*(each.symbols for each in operators), *(t.symbols for t in times))
     known = read_values(values, symbols)
     start, observable, *generators = (

@@ -77,7 +77,6 @@ def command(
     from oracle.exact.scalar import substituted
     from oracle.operators.internal import with_values
     from oracle.phase_space.evolution import spectra
-    from oracle.phase_space.evolution.arguments import require_constant
     from oracle.phase_space.props import require_values
     from oracle.phase_space.transform import wigner
     from oracle.plots.motion import plot_curves, plot_evolution
@@ -100,8 +99,6 @@ def command(
     listed = re.split("[,;]", times) if times is not None else [] if until is None else [until]
     moments = list(map(parse_scalar, listed))
     symbols = frozenset().union(*(o.symbols for o in operators), *(t.symbols for t in moments))
-    if hamiltonian is not None:
-        require_constant(operators[1].symbols, ())
     known = read_values(values, symbols)
     state, *others = (with_values(operator, known) for operator in operators)
     moments = [substituted(moment, known) for moment in moments]

@@ -29,6 +29,10 @@ class SystemSum:
         if terms is None:
             self._limits = limits_in_force()
 
+    def __setstate__(self, state: dict[str, object]) -> None:
+        """In a pickle of version 1.0, the terms have the name of the property."""
+        vars(self).update({"_known_terms": state.pop("_terms", None)} | state)
+
     def _expanded(self) -> Terms:
         raise NotImplementedError
 

@@ -88,7 +88,7 @@ class Operator(SystemSum):
             [sizes[k] for k, _, _ in p if sizes[k] > LARGEST_TABULATED] for p in self._terms
         )
         return sum(
-            math.inf if max(large) // 2 > limit("tensor_spin") else math.prod(map(float, large))
+            math.inf if max(large) // 2 > limit("tensor_spin") else sum(large)
             for large in large_in
             if large
         )
@@ -101,7 +101,8 @@ class Operator(SystemSum):
             )
 
     def _is_too_long_to_show(self) -> bool:
-        return self._length_in_tensors() > LONGEST_SHOWN
+        # The terms of an expression mostly cancel, where those of a matrix pile up.
+        return self._length_in_tensors() > LONGEST_SHOWN * (1 if self._given else 20)
 
     def _symbols(self) -> frozenset[str]:
         return self._given.symbols() if self._given else super()._symbols()
@@ -409,13 +410,15 @@ class Operator(SystemSum):
 
 
 def array_of(operator: Any, dtype: DTypeLike | None, copy: bool | None) -> Any:
-    """What `numpy.array` makes of an operator: doubles, or its own numbers for dtype=object."""
+    """What `numpy.array` makes of an operator: doubles, or the operator itself for dtype=object."""
     import numpy
 
     if copy is False:
         raise ValueError("an operator holds no array to share; allow a copy")
     if dtype is not None and numpy.dtype(dtype) == object:
-        return numpy.array(operator.tolist(), object)
+        whole = numpy.empty((), object)  # so that an array of objects can hold operators
+        whole[()] = operator
+        return whole
     array = operator.to_numpy()
     if dtype is not None and numpy.dtype(dtype).kind != "c":
         if array.imag.any():

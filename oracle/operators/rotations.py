@@ -43,14 +43,15 @@ def rotate(sizes: Sequence[int], terms: Terms, rotations: Mapping[int, Quaternio
     """U A U^dagger, where U turns each site by its own quaternion."""
     sides = {}
     for site, quaternion in rotations.items():
-        # Each basis matrix becomes a full one, and the rotation itself is a triple sum.
         turned = {factor for product in terms for factor in product if factor[0] == site}
         if not turned:
             continue
-        work = sizes[site] ** 2 * (20 * len(turned) + 10 * sizes[site])
+        w, x, y, z = quaternion
+        # A basis matrix becomes a full one, unless the z axis is kept or turned over.
+        entries = sizes[site] ** 2 if (x or y) and (w or z) else sizes[site]
+        work = 4 * len(turned) * entries + 2 * sizes[site] ** 3
         require_within("exact_work", work, "the work of this exact rotation")
         matrix = _unnormalised_rotation(sizes[site], quaternion)
-        w, x, y, z = quaternion
         sides[site] = (
             matrix,
             matrix.adjoint() * (w * w + x * x + y * y + z * z) ** (1 - sizes[site]),

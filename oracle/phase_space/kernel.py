@@ -18,7 +18,7 @@ from oracle.sphere.harmonics import Y00
 if TYPE_CHECKING:
     import sympy
 
-_WORK_OF_A_TERM = 100  # in SymPy
+_WORK_OF_AN_ENTRY, _WORK_OF_A_TERM = 10, 100  # in SymPy
 
 
 def _one_spin(size: int, theta: Any, phi: Any) -> Any:
@@ -69,8 +69,9 @@ def wigner_kernel(system: SpinSystem, *angles: RealNumber) -> sympy.Matrix:
     """
     import sympy
 
-    terms = require_matrix_size(sizes_of(system)) ** 2 + max(sizes_of(system)) ** 4 // 6
-    require_within("exact_work", _WORK_OF_A_TERM * terms, "the work of the exact kernel")
+    entries, terms = require_matrix_size(sizes_of(system)) ** 2, max(sizes_of(system)) ** 4 // 6
+    work = _WORK_OF_AN_ENTRY * entries + _WORK_OF_A_TERM * terms
+    require_within("exact_work", work, "the work of the exact kernel")
     exact = [angle.to_sympy() for angle in read_angles(len(system), angles)]
     factors = map(_one_spin, sizes_of(system), exact[::2], exact[1::2])
     return sympy.Matrix(reduce(sympy.kronecker_product, factors))

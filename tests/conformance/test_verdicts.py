@@ -18,6 +18,7 @@ from oracle.conformance.functions import function_named
 from oracle.conformance.judging.measure import Tolerance
 from oracle.conformance.search.run import check_table
 from oracle.conformance.search.settings import read_settings
+from oracle.conformance.transport.greeting import read_greeting
 from oracle.reporting.combining import combine
 from oracle.reporting.conformance import report_of
 from oracle.reporting.formats import html, junit, markdown, terminal
@@ -64,6 +65,14 @@ def test_a_wrong_capital_d_fails_and_a_right_one_passes(check, table, in_process
     assert table(rows.format("wigner_D"), "d.csv").verdict == "pass"
     with pytest.raises(InputError, match="is wigner_D meant"):
         table(rows.format("wigner_d"), "d.csv")
+
+
+def test_in_capitals_the_arguments_tell_d_from_capital_d(table):
+    rows = "FUNCTION,J,M1,M2,ALPHA,BETA,GAMMA,VALUE\n"
+    rows += "WIGNER_D,1,0,0,,1.0,,0.5403023058681398\nWIGNER_D,1,0,0,2.0,0,3.0,-1\n"
+    outcomes = {entry.id: entry.outcome for entry in table(rows, "d.csv").entries if entry.cases}
+    assert outcomes == {"wigner_d": "pass", "wigner_D": "fail"}
+    assert read_greeting({"functions": ["WIGNER_D"]}, "program").functions == ("wigner_d",)
 
 
 @pytest.mark.parametrize("count", [2, 3, 5])
@@ -188,6 +197,7 @@ def test_a_public_function_that_we_do_not_know_is_named(check):
             for no in (False, "", 0, None, "false", "F", "NA", math.nan, "missing", "OK", "-")
         ),
         ({"error": 2.7e-17}, "value"),
+        ({"error": "<1e-15"}, "value"),
         ({"error": 16}, "error"),
         ({"error": "overflow"}, "error"),
         ({"unsupported": True}, "unsupported"),

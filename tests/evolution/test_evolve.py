@@ -84,7 +84,6 @@ def test_the_semiclassical_equation_misses_the_triple_bracket():
     [
         (lambda: oracle.evolve(*functions("1/2", "I+", "Ix"), 1), ValueError, "not Hermitian"),
         (lambda: oracle.evolve(*functions("1/2", "t Iz", "Ix"), t), ValueError, "depends on t"),
-        (lambda: oracle.evolve(*functions("1/2", "t Iz", "Ix"), 2), ValueError, "depends on t"),
         (
             lambda: oracle.evolve(*functions("1/2", "Iz", "Ix"), t, method="matrix"),
             ValueError,
@@ -123,3 +122,9 @@ def test_the_semiclassical_equation_misses_the_triple_bracket():
 def test_refusals(action, error, cause):
     with pytest.raises(error, match=cause):
         action()
+
+
+def test_a_coupling_may_be_called_t_where_the_time_is_not():
+    hopping, state = functions("1/2", "t Iz", "Ix")
+    evolved = oracle.evolve(hopping, state, sympy.Symbol("tau"))
+    assert str(evolved.expectation(state.operator())) == "cos(t*tau)/2"

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy
 import pytest
+import sympy
 
 import oracle
 from oracle.operators.internal import kept_matrix
@@ -48,7 +49,7 @@ def test_numpy_takes_an_operator_as_its_matrix():
     x, y = (oracle.SpinSystem("1/2").operator(text) for text in ("Ix", "Iy"))
     assert numpy.array(y).tolist() == [[0, -0.5j], [0.5j, 0]]
     assert numpy.array(x, float).tolist() == [[0, 0.5], [0.5, 0]]
-    assert isinstance(numpy.array(y, object)[0, 1], oracle.Scalar)
+    assert numpy.dot([1, 2], numpy.array([x, y], object)) == x + 2 * y
     with pytest.raises(TypeError, match="not real"):
         numpy.array(y, float)
 
@@ -133,3 +134,24 @@ def test_no_law_and_no_claim_takes_a_shortcut():
                 seen.add("evolution")
                 assert "method='phase-space'" in map(ast.unparse, node.keywords), file
     assert seen == {"transform", "evolution"}
+
+
+def test_a_short_expression_on_large_spins_is_shown_and_has_exact_values():
+    coupling = oracle.SpinSystem(9, 9).operator("I1.I2")
+    assert str(coupling) == "I1x*I2x + I1y*I2y + I1z*I2z"
+    assert oracle.wigner(coupling)(0, 0, 0, 0).to_sympy() == 855 / (2 * sympy.pi)
+
+
+def test_a_turn_about_z_is_not_refused_as_if_it_filled_the_matrix():
+    dense = oracle.SpinSystem(4).from_matrix(gaussian_rows(9, seed=0))
+    with oracle.limits(exact_work=10_000):
+        assert dense.rotated({1: (0, 0, 0, 1)}).tolist()[0][1] == -dense.tolist()[0][1]
+        with pytest.raises(oracle.LimitError):
+            dense.rotated({1: (2, 1, 0, 0)})
+
+
+def test_the_state_of_a_pickle_of_version_1_is_understood():
+    x = oracle.SpinSystem(1).operator("Ix")
+    loaded = object.__new__(type(x))
+    loaded.__setstate__({"_system": x.system, "_terms": x._terms})
+    assert loaded == x

@@ -13,9 +13,10 @@ from oracle.errors import OracleError
 # The members of a reply that may stand in place of "value". A program sends the first two.
 STATUSES = ("error", "unsupported", "malformed", "crash", "hang")
 _LONGEST_TEXT = 400
-# How languages and table formats write "false" and "nothing", and how programs say "no error".
+# How languages and table formats write "false" and "nothing", "no error", and a bound: "<1e-15".
 _ALL_IS_WELL = re.compile(
     r"[-0]?|f|\.?false\.?|no(?:ne|thing| error)?|nil|null|[<#]?n/?a>?|nan|missing|ok|success"
+    r"|[<~] ?[0-9.].*"
 )
 
 

@@ -99,7 +99,9 @@ def read_greeting(message: dict[str, Any], name: str) -> Greeting:
     if not isinstance(offered, list) or not offered:
         instead = f"; it defines {listed(others, 30)}" if others else ""
         raise InputError(f"{name} offers none of the functions {', '.join(FUNCTIONS)}{instead}")
-    functions = tuple(function_named(str(function)).name for function in offered)
+    # Programs that write all in capitals have meant d since version 1, and spell D as we do.
+    spelt = ("wigner_d" if function == "WIGNER_D" else str(function) for function in offered)
+    functions = tuple(function_named(function).name for function in spelt)
     version = message.get("version")
     return Greeting(
         functions,

@@ -30,6 +30,7 @@ _PARAMETERS = dict.fromkeys(name for function in FUNCTIONS.values() for name in 
 _COLUMNS = ("function", *_PARAMETERS, *_REAL, *_IMAGINARY, *_NO_NUMBER, "error_estimate")
 _READ = {*_COLUMNS, "args"}
 _NOT_PLAIN = {*_REAL[1:], *_IMAGINARY, *_NO_NUMBER, "error_estimate"}
+_EITHER_D = re.compile("wigner[-_ ]d", re.IGNORECASE)
 _JSON_START = re.compile(r'\s*(?:\{\s*["}]|\[\s*[{\]])')
 # A double as programs print it, which no reader could take for anything else.
 _PLAIN_DOUBLE = re.compile(
@@ -138,7 +139,11 @@ def _rows(path: Path) -> Sequence[_Row]:
 
 def _function_name(row: _Row, only: Sequence[str]) -> str:
     if "function" in row.cells:
-        return function_named(str(row.cells["function"])).name
+        name = str(row.cells["function"])
+        if name not in FUNCTIONS and _EITHER_D.fullmatch(name):  # Its case tells nothing.
+            has_three_angles = "alpha" in row.cells or len(row.cells.get("args", ())) == 6
+            return "wigner_D" if has_three_angles else "wigner_d"
+        return function_named(name).name
     if len(only) != 1:
         raise InputError("the function is missing; name it in a column 'function', or with --only")
     return only[0]

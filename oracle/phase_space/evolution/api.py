@@ -277,7 +277,6 @@ def taylor_coefficients(
     [I1x, I1y, -1/2*I1x]
     """
     W_H = read_hamiltonian(W_H, require_wigner_function(W_rho, "W_rho").system)
-    require_constant(W_H.symbols, ())
     if type(order) is not int or order < 0:
         raise InputError(f"order must be a whole number, 0 or more, not {order!r}")
     require_within("exponent", order, "the order")

@@ -33,8 +33,8 @@ def read_hamiltonian(W_H: object, system: SpinSystem) -> WignerFunction:
 
 
 def require_constant(couplings: frozenset[str], times: Iterable[RealArgument]) -> None:
-    """No coupling may be t, or a symbol that is a whole duration. A duration may hold couplings."""
-    clocks = {"t", *(str(time.to_sympy()) for time in times if time.is_symbolic)}
+    """No coupling may be a symbol that is a whole duration. A duration may hold couplings."""
+    clocks = {str(time.to_sympy()) for time in times if time.is_symbolic}
     if names := sorted(clocks & couplings):
         raise InputError(
             f"the Hamiltonian must be constant in a step, but depends on {names[0]}, which is the "
