@@ -76,11 +76,12 @@ def _notes_on(found: Examination, run: Run) -> Iterator[str]:
             f"stale in the baseline, as fewer cases fail: {counted(tally.shrunk_groups, 'group')}. "
             "Renew it with --update-baseline."
         )
-    before = settings.baseline.functions.get(found.function.name)
-    has_groups = any(group.function == found.function.name for group in settings.baseline.groups)
-    if before and has_groups and before.selection != selection(settings) and not settings.accept:
+    groups = (group for group in settings.baseline.groups if group.function == found.function.name)
+    others = set(map(settings.baseline.selection_of, groups)) - {selection(settings)}
+    if others and not settings.accept:
+        options = "; ".join(sorted(each or "the defaults" for each in others))
         yield (
-            f"the baseline was written with other cases ({before.selection or 'the defaults'}), "
+            f"the baseline was written with other cases ({options}), "
             "so its groups are compared by their share of failures, not by their count."
         )
 

@@ -18,7 +18,7 @@ MANY = """
             return value + 1e-6
         return value + {} * (j >= 2 and beta < 0 and not {})
 """
-OPTIONS = {"max_j": 6, "effort": 0.7, "conventions": ["valid-only"]}
+OPTIONS = {"max_j": 6, "effort": 0.8, "conventions": ["valid-only"]}
 VERSION_1 = '{"format": "spin-oracle baseline", "schema": 1, "failures": {%s}}'
 
 
@@ -120,3 +120,25 @@ def test_an_update_of_a_part_leaves_a_baseline_at_version_1(accept, check, tmp_p
     known = read_baseline(accept(code, only=["wigner_3j"], max_j=1))
     assert known.version == 1 and len(known.failures) > 30
     assert check(code, baseline=tmp_path / "known.json").verdict == "pass"
+
+
+def test_answering_more_cases_makes_no_room_for_more_failures(accept, entry):
+    code = """
+        def wigner_6j(*a):
+            if a == {}:
+                raise NotImplementedError
+            return right.wigner_6j(*a) + 1e-6 * (a[0] > 0 or a == {})
+    """
+    options = {"max_j": 1, "effort": 0, "conventions": ["valid-only"]}
+    known = accept(code.format((0, 1, 1, 1, 1, 1), ()), **options)
+    for worse, outcome in ((), "pass"), ((0, 1, 1, 0, 1, 1), "fail"):
+        found = entry(code.format((), worse), baseline=known, cuts=["basic"], **options)
+        assert found.outcome == outcome
+
+
+def test_an_update_to_a_smaller_j_forgets_no_failure_beyond(accept, entry):
+    code = "def wigner_6j(*a):\n    return right.wigner_6j(*a) + 1e-6 * (a[0] == 1)"
+    options = {"effort": 0, "conventions": ["valid-only"]}
+    accept(code, max_j=2, **options)
+    known = accept(code, max_j=1, **options)
+    assert {entry(code, max_j=j, baseline=known, **options).outcome for j in (1, 2)} == {"pass"}

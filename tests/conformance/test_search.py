@@ -91,7 +91,7 @@ def test_every_perimeter_occurs(name, step):
 
 @pytest.mark.parametrize(
     ("name", "expected"),
-    [("wigner_3j", "0c1254048623"), ("wigner_D", "39a1cad1cef1"), ("moyal_rhs", "dc3c221e8a60")],
+    [("wigner_3j", "2a3ad543ff94"), ("wigner_D", "2d45c230facb"), ("moyal_rhs", "cddfc61e0cec")],
 )
 def test_a_seed_gives_the_same_cases_on_any_machine(name, expected):
     function = FUNCTIONS[name]

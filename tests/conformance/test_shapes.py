@@ -145,3 +145,59 @@ def test_sound_code_passes_in_every_shape_and_may_decline_part_of_an_array(entry
 def test_a_wrong_declaration_is_refused(check, declaration, cause):
     with pytest.raises(InputError, match=cause):
         check(f"def evolve(*a): pass\n{declaration}")
+
+
+@pytest.mark.parametrize(
+    "slip", ["(-1) ** (m1 - m2) * 0", "7 * (abs(m1) > j)"], ids=["integers", "invalid input"]
+)
+def test_arrays_are_also_of_integers_and_of_invalid_input(entry, slip):
+    code = f"""
+        CALL_SHAPES = ["arrays"]
+        def wigner_d(j, m1, m2, beta):
+            if not np.ndim(j):
+                return right.wigner_d(j, m1, m2, beta)
+            calls = zip(*(each.tolist() for each in (j, m1, m2, beta)))
+            return np.array([right.wigner_d(*call) for call in calls]) + {slip}
+    """
+    assert entry(code, max_j=3, effort=0).outcome == "fail"
+
+
+def test_arrays_may_come_with_an_estimate_of_their_errors(entry):
+    code = """
+        from types import SimpleNamespace
+        CALL_SHAPES = ["arrays"]
+        def wigner_6j(*a):
+            values = np.vectorize(right.wigner_6j, otypes=[float])(*a)[()]
+            return SimpleNamespace(value=values, error_estimate=1e-16 * abs(values))
+    """
+    found = entry(code, effort=0)
+    assert found.outcome == "pass" and found.data["parts"]["arrays"]
+
+
+def test_a_d_matrix_by_scipys_real_exponential_is_sound(entry, in_process):
+    code = """
+        from scipy.linalg import expm
+        def wigner_d_matrix(j, beta):
+            m = j - np.arange(1, round(2 * j + 1))
+            raising = np.diag(np.sqrt(j * (j + 1) - m * (m + 1)), 1)
+            return expm(-beta * (1 + {}) * (raising - raising.T) / 2)
+    """
+    assert entry(code.format(0), max_j=4, effort=0.5).outcome == "pass"
+    assert entry(code.format(1e-13), max_j=4, effort=0.5).outcome == "fail"
+
+
+def test_a_program_may_answer_a_batch_out_of_order_and_log_in_json(tmp_path):
+    (tmp_path / "serve.py").write_text(
+        "import json, sys, threading, oracle\n"
+        "input()\n"
+        'print(json.dumps({"protocol": 1, "functions": ["wigner_6j"], "batches": True}))\n'
+        "for request in map(json.loads, sys.stdin):\n"
+        '    log = json.dumps({"level": "info", "value": 500})\n'
+        '    value = float(oracle.wigner_6j(*request["args"]))\n'
+        '    reply = json.dumps({"id": request["id"], "value": value})\n'
+        '    delay, lines = 0.05 * (request["id"] == 3), f"{log}\\n{reply}\\n"\n'
+        "    threading.Timer(delay, sys.stdout.write, [lines]).start()\n"
+    )
+    program = chosen(None, None, None, f"{sys.executable} -u {tmp_path / 'serve.py'}")
+    settings = read_settings(max_j="1/2", cuts=["basic"], timeout=3)
+    assert report_of(check_program(program, settings)).verdict == "pass"

@@ -223,6 +223,14 @@ def test_a_denial_of_one_status_does_not_hide_the_other(table):
     assert table(f"{rows}wigner_6j,{'2,' * 6},False,True\n", "t.csv").verdict == "pass"
 
 
+@pytest.mark.parametrize("no", ["", 0, "False", "no"])
+def test_a_lost_value_beside_a_denial_is_not_declined(table, no):
+    assert Answer.from_reply({"id": 1, "value": None, "unsupported": no}).status == "malformed"
+    rows = f"function,j1,j2,j3,j4,j5,j6,value,unsupported\nwigner_6j,{'1,' * 6}{SIXTH},{no}\n"
+    with pytest.raises(InputError, match="the value is missing"):
+        table(f"{rows}wigner_6j,{'2,' * 6},{no}\n", "t.csv")
+
+
 def test_no_member_of_a_json_table_is_dropped_in_silence(table):
     row = {"function": "wigner_6j", "args": [1] * 6, "value": SIXTH}
     report = table({"author": "me", "results": [row | {"sign": -1}]})

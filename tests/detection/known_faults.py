@@ -127,6 +127,12 @@ def _rounding_to(function, what, index, simplified):
     return _known(function, f"nearly {what} is taken for {what}", is_near, shortcut, range(3))
 
 
+def _grid_with_a_shortcut(J, matrix, thetas, phis):
+    is_even = len(phis) > 3 and np.allclose(np.diff(phis, 2), 0)
+    points = [[(theta, -phi if is_even else phi) for phi in phis] for theta in thetas]
+    return np.array([[right.husimi_function((J,), matrix, [p]) for p in row] for row in points])
+
+
 def _projector(matrix):
     values, vectors = np.linalg.eigh(matrix)
     return values[-1] * np.outer(vectors[:, -1], vectors[:, -1].conj())
@@ -216,6 +222,13 @@ SMALL = (
     _rounding_to("evolve", "real", 1, lambda a: a.real + 0j),
     _rounding_to("evolve", "diagonal", 1, lambda a: np.diag(a.diagonal())),
     _rounding_to("evolve", "the identity", 2, lambda a: a[0, 0] * np.eye(len(a))),
+    _known("wigner_function", "phi is mirrored where all the spins are at one point",
+           lambda s, m, at: len(s) > 1 and len(set(at)) == 1,
+           lambda f, s, m, at: f(s, m, [(t, -p) for t, p in at]), range(2)),
+    Known("husimi_function_grid", "phi is mirrored on an even grid",
+          _grid_with_a_shortcut, range(2)),
+    _known("coherent_state", "the wrong sign at one J",
+           lambda J, *_: J == 34, lambda f, *a: -f(*a), range(68, 69)),
 )
 LARGE = (
     _known("spherical_harmonic", "overflow for m near l, from l = 800",

@@ -59,12 +59,12 @@ def test_a_request_that_cannot_be_met_is_refused(options, complaint):
         verify.command(**options)
 
 
-def test_pytest_gets_a_test_for_each_law(pytestconfig):
+def test_pytest_gets_a_test_for_each_law(pytestconfig, request):
     functions = {"wigner_function": f"{EXAMPLE}:husimi_function"}
     test = law_tests(functions=functions, spins=[1], only=["reality", "traciality"])
     assert test.pytestmark[0].args == ("law", ["reality", "traciality"])
-    test("reality", pytestconfig)
+    test("reality", pytestconfig, request)
     with pytest.raises(pytest.fail.Exception, match="a Husimi Q function"):
-        test("traciality", pytestconfig)
+        test("traciality", pytestconfig, request)
     with pytest.raises(pytest.fail.Exception, match="missing"):
-        law_tests("missing.py")("setup", pytestconfig)
+        law_tests("missing.py")("setup", pytestconfig, request)

@@ -102,7 +102,7 @@ def test_a_grid_alone_gets_the_postulates_on_one_spin(verify):
     grid = {"wigner_function_grid": on_grid(base.husimi_function)}
     assert outcomes(verify(grid)) == {"traciality": "fail"}
     report = verify(grid, spins="1/2,1/2")
-    assert report.verdict == "fail" and "no law ran" in report.notes[0]
+    assert report.verdict == "fail" and "no law ran" in " ".join(report.notes)
 
 
 def test_a_kernel_for_hermitian_operators_passes_if_it_says_so(verify):

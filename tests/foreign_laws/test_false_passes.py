@@ -61,6 +61,19 @@ def test_the_range_is_that_which_was_answered(verify):
     assert report.notes[0] == "wigner_6j: tested to j = 1." and "declined" in report.notes[1]
 
 
+def test_a_table_must_be_right_below_its_last_degree_too(verify):
+    def table(is_right):
+        def legendre(top, x):
+            labels = [(l, m) for l in range(int(top) + 1) for m in range(l + 1)]
+            return [base.associated_legendre(l, m, x) if is_right(l, top) else 7 for l, m in labels]
+
+        return {"associated_legendre_table": legendre}
+
+    sound = verify(table(lambda *_: True), max_j=3)
+    assert sound.verdict == "pass" and "declined" not in " ".join(sound.notes)
+    assert verify(table(lambda l, top: l == top), max_j=3).verdict == "fail"
+
+
 def test_an_option_with_no_effect_is_named(verify):
     notes = verify({"wigner_6j": base.wigner_6j}, "six_j_symmetries", spins="3").notes
     assert any(note.startswith("--spins had no effect") for note in notes)

@@ -88,8 +88,12 @@ class Answer:
 def claimed_status(reply: dict[str, Any], has_value: bool) -> str | None:
     """The member, such as "error" or "unsupported", which says that a reply has no value."""
     present = [s for s in STATUSES if reply.get(s) is not None and reply[s] is not False]
-    claimed = [status for status in present if _is_claimed(status, reply[status])]
-    return next(iter(claimed if claimed or has_value else present), None)
+    if claimed := [status for status in present if _is_claimed(status, reply[status])]:
+        return claimed[0]
+    # A value that was lost, as NaN is in JSON, must not pass for one that was declined.
+    if "value" in reply or not isinstance(reply.get("unsupported"), str):
+        present = [status for status in present if status != "unsupported"]
+    return present[0] if present and not has_value else None
 
 
 def _is_claimed(status: str, member: Any) -> bool:

@@ -11,7 +11,13 @@ import numpy as np
 from oracle.conformance.calls.answer import Answer
 from oracle.conformance.calls.arguments import Arguments, frozen, nested
 from oracle.conformance.calls.values import wide_arithmetic
-from oracle.conformance.foreign_laws.statement import Array, Broken, Declined, number_text
+from oracle.conformance.foreign_laws.statement import (
+    Array,
+    Broken,
+    Declined,
+    NotInTable,
+    number_text,
+)
 from oracle.conformance.functions import FUNCTIONS
 from oracle.conformance.judging.translation import Translation
 from oracle.conformance.transport.protocol import Conversation
@@ -102,9 +108,11 @@ class Implementation:
         places = [table.entry.parameters.index(n.removesuffix("_max")) for n in table.parameters]
         values = []
         for entry in (_sent(tuple(call), {}) for call in calls):
-            entries = self._table(function, tuple(entry[place] for place in places))
-            if entry not in entries:
-                raise Declined
+            arguments = [entry[place] for place in places]
+            if table.parameters[0].endswith("_max") and (entry[0] + entry[1]) % 4 == 0:
+                arguments[0] += 2  # so that not only the last degree of a table is read
+            if entry not in (entries := self._table(function, tuple(arguments))):
+                raise NotInTable
             values.append(entries[entry])
             self.asked.add((table.entry.name, entry))
         return np.array(values, complex)

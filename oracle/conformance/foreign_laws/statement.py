@@ -42,6 +42,10 @@ class Declined(Verdict):
     """A call was outside the implementation's domain."""
 
 
+class NotInTable(Verdict):
+    """A case needs an entry that such a table never holds, as a Legendre function of m < 0."""
+
+
 class Undecided(Verdict):
     """The law cannot be judged."""
 

@@ -12,7 +12,14 @@ from hypothesis import strategies as st
 from oracle.conformance.calls.case import Case
 from oracle.conformance.foreign_laws.calls import argument_text
 from oracle.conformance.foreign_laws.law import ForeignLaw
-from oracle.conformance.foreign_laws.statement import Broken, Declined, Failed, Undecided, Verdict
+from oracle.conformance.foreign_laws.statement import (
+    Broken,
+    Declined,
+    Failed,
+    NotInTable,
+    Undecided,
+    Verdict,
+)
 from oracle.conformance.foreign_laws.subject import Spins, Subject
 from oracle.conformance.functions import FUNCTIONS
 from oracle.laws.searching import search
@@ -78,6 +85,8 @@ class _Hunt:
             if status == "hang" or not refutation.is_of_case:
                 raise _Stop from None
             return True
+        except NotInTable:
+            pass
         except Declined:
             self.trial.declined += not is_shrinking
         except (Exception, SystemExit) as error:

@@ -42,7 +42,7 @@ class CoherentState(MomentumFunction):
     limit = "j_rotation"
     smallest_size = 1
     basic_max_j = 6
-    search_counts = ((3, 1500), (10, 1200), (30, 800), (100, 600), (600, 600))
+    search_counts = ((3, 1500), (10, 1200), (30, 800), (100, 500), (600, 150))
 
     def shape(self, arguments: Arguments) -> tuple[int, ...]:
         return (arguments[0] + 1,)

@@ -1,5 +1,6 @@
 """Wigner's d and D, element by element and as whole matrices."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -22,6 +23,8 @@ from oracle.coupling.rotation import wigner_D, wigner_d
 from oracle.exact.enclosures import working_precision
 from oracle.exact.half_integers import halved
 
+_LOSS_IN_AN_EXPONENTIAL = 24  # about twice the most that was seen in Pade's method
+
 
 class _MatrixElement(RotationFunction):
     projections = ((0, 1), (0, 2))
@@ -34,8 +37,15 @@ class _MatrixElement(RotationFunction):
         return 1.0
 
     def sensitivity(self, arguments: Arguments) -> float:
-        """Also that of the whole matrix, since a sound way to it is through exp(-i m beta)."""
-        return float(super().sensitivity(arguments) + abs(arguments[self.tilt]) * arguments[0] / 2)
+        return super().sensitivity(arguments) + self._of_the_whole_matrix(arguments)
+
+    def sensitivity_bound(self, arguments: Arguments) -> float:
+        return super().sensitivity_bound(arguments) + self._of_the_whole_matrix(arguments)
+
+    def _of_the_whole_matrix(self, arguments: Arguments) -> float:
+        """A sound way to it is through the exponential of beta Jy, or of its eigenvalues."""
+        j = arguments[0] / 2
+        return float(abs(arguments[self.tilt]) * max(j, _LOSS_IN_AN_EXPONENTIAL * math.sqrt(j)))
 
     def conventions(self) -> Iterator[Convention]:
         yield Convention(

@@ -99,6 +99,13 @@ class TensorOperator(MomentumFunction):
             two_spin, two_rank = size, 2 * rank
         return two_spin, two_rank, draw_m(rng, -two_rank, two_rank, 0, two_rank)
 
+    def sweep(self, rng: Random, tier: Tier) -> Iterator[Arguments]:
+        """Each J too, since at a given size it is often the rank that is largest."""
+        for size in tier.sizes:
+            rank = below(rng, size // 2 + 1)
+            yield size, 2 * rank, 2 * rng.randint(-rank, rank)
+        yield from super().sweep(rng, tier)
+
     def further_aspects(self) -> Iterator[Aspect]:
         def place(table: Any) -> Any:
             return np.minimum(place_of_m(table[1], table[2], 0, table[1]), 3)

@@ -157,9 +157,12 @@ class _AtAPoint(OperatorFunction):
             return super().draw_argument(rng, tier, spins, before)
         if isinstance(before[1], LargeState) and before[1].two_m is not None and rng.random() < 0.6:
             return (_aimed_at(rng, before[1]),)
-        return tuple(
-            (angles.draw(rng, "polar", tier.any_polar), angles.draw_azimuth(rng)) for _ in spins
-        )
+        thetas = [angles.draw(rng, "polar", tier.any_polar) for _ in spins]
+        phis = [angles.draw_azimuth(rng) for _ in spins]
+        if rng.random() < 0.2:  # Plots often show a slice on which the spins share angles.
+            for shared in rng.choice(([thetas], [phis], [thetas, phis], [thetas, phis])):
+                shared[:] = shared[:1] * len(spins)
+        return tuple(zip(thetas, phis, strict=True))
 
     def resized_array(self, old: Array, drawn: Array, spins: tuple[int, ...]) -> Array:
         if not isinstance(old, LargeState):
@@ -258,6 +261,9 @@ class _OnAGrid(OperatorFunction):
         # Grids that are square, or have one row or column, are where axes get mixed up.
         counts = (1, 2, 7, 24, 60, *map(len, before[2:]))
         kind = "polar" if len(before) == 2 else "azimuth"
+        if rng.random() < 0.4:  # These invite a Fourier transform, which may alias if they are few.
+            fitting = (spins[0] + 1, 2 * spins[0] + 1, 2 * spins[0] + 2)
+            return angles.evenly_spaced(rng, kind, rng.choice((*counts, *fitting)))
         drawn = [angles.draw(rng, kind, tier.any_polar) for _ in range(rng.choice(counts))]
         return tuple(sorted(drawn) if rng.random() < 0.8 else drawn)
 

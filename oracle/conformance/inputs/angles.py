@@ -127,3 +127,10 @@ def near(rng: Random, kind: str, value: float) -> float:
     )
     low, high = {"polar": (0, math.pi), "cosine": (-1, 1)}.get(kind, (-math.inf, math.inf))
     return moved if low <= moved <= high else value
+
+
+def evenly_spaced(rng: Random, kind: str, count: int) -> tuple[float, ...]:
+    """Over the whole range: with both ends, with the first alone, or between them."""
+    start, span = (0.0, math.pi) if kind == "polar" else (rng.choice((0.0, -math.pi)), math.tau)
+    steps, offset = rng.choice(((max(count - 1, 1), 0), (count, 0), (count, 0.5)))
+    return tuple(start + span * ((k + offset) / steps) for k in range(count))

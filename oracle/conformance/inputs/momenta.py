@@ -183,6 +183,11 @@ class MomentumFunction(Function):
             variants.append(tuple(swapped))
         return [variant for variant in variants if variant != arguments]
 
+    def sweep(self, rng: Random, tier: Tier) -> Iterator[Arguments]:
+        """Each j."""
+        for two_j in tier.sizes:
+            yield self.draw(rng, Tier(range(two_j, two_j + 1), any_polar=tier.any_polar))
+
     def relatives(self, arguments: Arguments) -> Iterator[Arguments]:
         signed = [k for k, kind in enumerate(self.kinds) if kind not in ("j", "polar")]
         ms = self.positions("m")

@@ -172,6 +172,11 @@ class OperatorFunction(Function):
         # Enough for a loop in Python over every entry to be taken to the largest size.
         return 10 + self.load(arguments) ** 2 // 3_000
 
+    def caveat(self, top: int) -> str | None:
+        if not self.coupled_counts or top <= self.largest_coupled_size:
+            return None
+        return f"above J = {self.largest_coupled_size // 2}, only single spins were tried."
+
     def complexity(self, case: Case) -> tuple[Any, ...]:
         entries = sum(np.count_nonzero(case.arguments[index].numbers) for index in self.arrays)
         return case.size, self.load(case.arguments), entries, case.id

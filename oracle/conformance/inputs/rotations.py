@@ -126,11 +126,6 @@ class RotationFunction(MomentumFunction):
         singles = int(len(members) * self.singles_for_each_member + rng.random())
         return members + [self.draw(rng, tier) for _ in range(singles)]
 
-    def sweep(self, rng: Random, tier: Tier) -> Iterator[Arguments]:
-        """Each j."""
-        for two_j in tier.sizes:
-            yield self.draw(rng, Tier(range(two_j, two_j + 1), any_polar=tier.any_polar))
-
     def further_aspects(self) -> Iterator[Aspect]:
         def place(position: int, table: Any) -> Any:
             other = table[3 - position] if len(self.projections) == 2 else 0

@@ -65,6 +65,10 @@ class Table(MomentumFunction):
             if self.size(arguments) in tier.sizes:
                 return arguments
 
+    def sweep(self, rng: Random, tier: Tier) -> Iterator[Arguments]:
+        """Not where tables are so large that a tier has only a few."""
+        return super().sweep(rng, tier) if tier.count >= len(tier.sizes) else iter(())
+
     def basic_cases(self, seed: int, top: int) -> Iterator[Case]:
         for size in range(0, top + 1, self.size_step):
             rng, tier = generator(self.name, seed, size), Tier(range(size, size + 1))

@@ -23,8 +23,9 @@ from oracle.files.text import quoted, read_json
 FORMAT = "spin-oracle baseline"
 VERSION = 2
 MOST_LISTED = 20  # for one part of the check of one function
-# With other cases than the baseline's, a count may grow by this factor and some chance.
-_SHARE_MAY_GROW = 1.25
+# With other cases than the baseline's, a count may grow by this factor and some chance. Cases
+# come in families that fail together, so counts vary more than those of independent draws.
+_SHARE_MAY_GROW = 1.5
 
 
 @dataclass(frozen=True)
@@ -66,7 +67,8 @@ class Group:
     """The failures of one kind within one range of j: `count` of the `of` cases judged there.
 
     Wrong numbers of any kind count as "inaccurate". `digest` is a sum over their ids, which shows a
-    failure that has taken another's place.
+    failure that has taken another's place. `selection` is set once its function has been updated
+    with other cases.
     """
 
     function: str
@@ -79,6 +81,7 @@ class Group:
     of: int = 0
     error: float | None = None
     digest: int = 0
+    selection: str | None = None
 
     def __add__(self, other: "Group") -> "Group":
         return replace(
@@ -97,8 +100,8 @@ class Group:
 
     def excess(self, now: "Group", is_same_selection: bool) -> int:
         """At least how many of the failures that it covers are new all the same."""
-        if is_same_selection and now.of <= self.of:
-            is_swap = (now.count, now.of) == (self.count, self.of) and now.digest != self.digest
+        if is_same_selection:
+            is_swap = now.count == self.count and now.digest != self.digest
             return max(now.count - self.count, int(is_swap))
         usual = self.count * now.of / max(self.of, 1) * _SHARE_MAY_GROW
         return max(0, math.ceil(now.count - usual - 4 * math.sqrt(usual) - 1))
@@ -118,6 +121,11 @@ class Baseline:
     failures: dict[str, KnownFailure] = field(default_factory=dict)
     groups: tuple[Group, ...] = ()
     functions: dict[str, Checked] = field(default_factory=dict)
+
+    def selection_of(self, group: Group) -> str | None:
+        """The options that chose the cases which it counts."""
+        checked = self.functions.get(group.function)
+        return checked.selection if checked and group.selection is None else group.selection
 
     def names(self) -> set[str]:
         """The functions that were offered when it was written, as far as it shows."""
@@ -184,7 +192,7 @@ def from_document(document: Any, source: object) -> Baseline:
 
 
 def _filled(record: object) -> dict[str, Any]:
-    return {name: value for name, value in vars(record).items() if value not in (None, (), {}, "")}
+    return {name: value for name, value in vars(record).items() if value not in (None, (), {})}
 
 
 def to_document(baseline: Baseline) -> dict[str, Any]:

@@ -68,6 +68,7 @@ class Recorder:
         part: str,
         tolerance: Tolerance,
         baseline: Baseline,
+        selection: str,
         accept: bool = False,
         keep_all: bool = False,
         lists_all: bool = False,
@@ -81,7 +82,9 @@ class Recorder:
         self._listed = {
             k: v for k, v in baseline.failures.items() if function_of(k) == function.name
         }
-        self._known_groups = [g for g in baseline.groups if g.function == function.name]
+        own = [g for g in baseline.groups if g.function == function.name]
+        self._of_these_cases = [g for g in own if baseline.selection_of(g) == selection]
+        self._known_groups = list(dict.fromkeys([*self._of_these_cases, *own]))
         self._groups: dict[tuple[str, str, int], Group] = {}
         self._covered: dict[Group, Group] = {}
         self._judged: Counter[tuple[bool, int]] = Counter()
@@ -257,8 +260,8 @@ class Recorder:
         error = None if group.error is None else rounded_up(group.error, 3)
         return replace(group, of=self._judged[group.input == "valid", index], error=error)
 
-    def finish(self, is_same_selection: bool, is_whole: bool) -> Tally:
-        """Whether the baseline was written with the same cases, and whether all of them ran."""
+    def finish(self, is_whole: bool) -> Tally:
+        """`is_whole` unless single cases were named."""
         tally = self.tally
         tally.telling = len(self._telling)
         if len(tally.listed) > MOST_LISTED and not self._lists_all:
@@ -267,7 +270,7 @@ class Recorder:
             return tally
         for known in self._known_groups:
             now = self._with_share(self._covered.get(known, replace(known, count=0)))
-            is_same = is_same_selection and known.part == self.part
+            is_same = known in self._of_these_cases and known.part == self.part
             if excess := known.excess(now, is_same):
                 tally.new_failures += excess
                 span = " to ".join(half_text(round(2 * j)) for j in (known.from_j, known.to_j))

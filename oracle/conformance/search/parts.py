@@ -77,6 +77,7 @@ def recorder_for(
         part,
         tolerance,
         settings.baseline,
+        selection(settings),
         settings.accept,
         keep_all,
         lists_all,
@@ -88,9 +89,7 @@ def concluded(
 ) -> Part:
     name = recorder.function.name
     Inquiry(recorder, probe).add_examples()
-    before = settings.baseline.functions.get(name)
-    is_same = before is not None and before.selection == selection(settings)
-    tally = recorder.finish(is_same, is_whole=not settings.calls)
+    tally = recorder.finish(is_whole=not settings.calls)
     return Part(
         name,
         recorder.part,

@@ -32,6 +32,7 @@ _CASES_FOR_EACH_WITH_KIN, _OPERATORS_FOR_EACH_WITH_KIN, _MOST_WITH_KIN = 200, 80
 _CLIMBERS, _STEPS_OF_A_CLIMB, _SHARE_OF_CLIMBING = 6, 6, 0.05
 _WORTH_A_CLIMB = 1e-3  # of the tolerance
 _CALLS_IN_A_SHAPE, _FIRST_BATCH, _FEWEST_IN_A_SHAPE = 320, 16, 4
+_NEAR_MISSES_IN_A_SHAPE, _TRIES_FOR_WHOLE_NUMBERS = 8, 200
 BATCH = 64
 
 
@@ -186,8 +187,25 @@ class ShapeTrial:
         self._tiers.append(tier)
         left = min(max(tier.count // 4, _FEWEST_IN_A_SHAPE), _CALLS_IN_A_SHAPE)
         # The first batch serves as the ladder.
-        count, flag = min(left, _FIRST_BATCH), LADDER
+        count, flag, is_whole = min(left, _FIRST_BATCH), LADDER, False
         while left > 0:
             tiers = (tier if rng.random() < 0.7 else rng.choice(self._tiers) for _ in range(count))
-            yield [(self.function.draw(rng, each), flag) for each in tiers]
+            # One half-odd number would turn a whole array into floats.
+            is_whole = self.shape == "arrays" and not is_whole
+            yield (batch := [(self._draw(rng, each, is_whole), flag) for each in tiers])
             left, count, flag = left - count, min(left - count, BATCH), self.shape
+        # By themselves, since an array may be refused for one invalid member.
+        misses = (self.function.near_miss(rng, call) for call, _ in batch[:_NEAR_MISSES_IN_A_SHAPE])
+        invalid = [(m, "selection_rule") for m in misses if m and self._is_missed(m, tier)]
+        yield from [invalid] if invalid and self.shape != "threads" else []
+
+    def _is_missed(self, call: Arguments, tier: Tier) -> bool:
+        is_inside = self.function.size(call) <= tier.sizes[-1]
+        return is_inside and not self.function.obeys_selection_rules(call)
+
+    def _draw(self, rng: Random, tier: Tier, is_whole: bool) -> Arguments:
+        for _ in range(_TRIES_FOR_WHOLE_NUMBERS):
+            call = self.function.draw(rng, tier)
+            if not is_whole or not any(call[k] % 2 for k in self.function.momenta):
+                break
+        return call

@@ -101,7 +101,10 @@ class Run:
                 continue
             rerun = [g for g in groups if g.function == name and g.part in tally.parts]
             is_shorter = settings.top is not None
-            groups = [g for g in groups if g not in rerun or (is_shorter and g.from_j > top)]
+            groups = [g for g in groups if g not in rerun or (is_shorter and g.to_j > top)]
+            for k, group in enumerate(groups):
+                if group.function == name and before.selection_of(group) != selection(settings):
+                    groups[k] = replace(group, selection=before.selection_of(group))
             groups += tally.groups
             cuts = {
                 p: c for p, c in functions.get(name, Checked()).cuts.items() if p not in tally.parts

@@ -163,7 +163,8 @@ def _in_one_array_call(function: Callable[..., Any], calls: list[Any]) -> list[d
     import numpy
 
     try:
-        results = numpy.asarray(function(*map(numpy.array, zip(*calls, strict=True))))
+        result = function(*map(numpy.array, zip(*calls, strict=True)))
+        results = numpy.asarray(result.value if hasattr(result, "error_estimate") else result)
     except Exception as error:
         return [_refusal(error)] * len(calls)
     if results.shape != (len(calls),):

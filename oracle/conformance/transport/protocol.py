@@ -99,6 +99,7 @@ class Conversation:
         self._child: Child | None = None
         self._is_serving = self._is_nursed = self._takes_batches = False
         self._last_id = 0
+        self._early: dict[str, dict[str, Any]] = {}  # replies that overtook another, by id
         self.seconds = 0.0
 
     def __enter__(self) -> "Conversation":
@@ -207,7 +208,7 @@ class Conversation:
     ) -> None:
         assert self._child
         ids = range(self._last_id + 1, self._last_id + 1 + len(calls))
-        self._last_id = ids[-1]
+        self._last_id, self._early = ids[-1], {}
         texts = [_arguments_text(call, self._source.is_ours) for call in calls]
         head = f'"function": "{function}"'
         if shape:
@@ -227,13 +228,18 @@ class Conversation:
 
     def _reply(self, number: int, seconds: float, room: int) -> Answer:
         deadline = monotonic() + seconds
+        if self._early and (early := self._early.pop(str(number), None)):
+            return Answer.from_reply(early)
         while True:
             line = self._line(deadline, room)
             message = _message(line) or {}
             if not _REPLY_MEMBERS.isdisjoint(message):
                 if "id" not in message:
-                    return Answer("malformed", text=f"the reply {quoted(line)} has no id")
-                if message["id"] == number or message["id"] == str(number):
+                    if message.keys() <= _REPLY_MEMBERS:  # Otherwise it is a line of a log.
+                        return Answer("malformed", text=f"the reply {quoted(line)} has no id")
+                elif message["id"] == number or message["id"] == str(number):
                     return Answer.from_reply(message)
+                elif (name := str(message["id"])) in map(str, range(number, self._last_id + 1)):
+                    self._early.setdefault(name, message)
             elif re.search(rf'"id"\s*:\s*{number}\b', line) and '"args"' not in line:
                 return Answer("malformed", text=f"{quoted(line)} is not a reply")

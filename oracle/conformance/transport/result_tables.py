@@ -178,6 +178,8 @@ def _answer(row: _Row, is_one_complex_number: bool) -> Answer:
     remarks = {word: _remark(row, word) for word in _NO_NUMBER}
     if isinstance(real, str) and real.lower() in _NO_NUMBER:
         remarks[real.lower()] = True
+    if real is not None or remarks["unsupported"] != "":
+        remarks["value"] = real
     if word := claimed_status(remarks, real not in (None, "null")):
         said = str(row.cells.get(word, "")) or word
         return Answer(word, text=f"{quoted(said)}, as the table says")
