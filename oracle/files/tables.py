@@ -266,9 +266,8 @@ def parse_table(
     for record in records(lines, header.record.line + plain, delimiter, source):
         if not record.cells:
             later = known.best_header(record.line, record.text, [delimiter, *DELIMITERS])
-            if (commented and len(later.known) == len(later.names) > 1) or later.could_replace(
-                header
-            ):
+            is_all_known = len(later.known) == len(later.names) > 1
+            if (commented and is_all_known) or later.could_replace(header):
                 header = _checked(replace(later, delimiter=delimiter), required, source)
             else:
                 require_harmless(record.text, record.line, source)

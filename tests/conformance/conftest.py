@@ -8,7 +8,7 @@ import pytest
 
 from oracle.conformance.functions import FUNCTIONS
 from oracle.conformance.search import parts
-from oracle.conformance.search.run import check_program
+from oracle.conformance.search.run import check_program, check_table
 from oracle.conformance.search.settings import read_settings
 from oracle.conformance.transport import source
 from oracle.conformance.transport.greeting import Greeting
@@ -83,5 +83,19 @@ def check_command(spin_oracle, tmp_path):
         result = json.loads((tmp_path / "result.json").read_text())
         assert (result["verdict"] == "pass") == (done.returncode == 0)
         return result
+
+    return run
+
+
+@pytest.fixture
+def table(tmp_path):
+    """The report on a table of results, given as a text or as what JSON holds."""
+
+    def run(content, name="results.json", **options):
+        if content is not None:
+            (tmp_path / name).write_text(
+                content if isinstance(content, str) else json.dumps(content)
+            )
+        return report_of(check_table(tmp_path / name, read_settings(**options)))
 
     return run

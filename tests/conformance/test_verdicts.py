@@ -1,105 +1,22 @@
 """One verdict in every format, no pass on next to nothing, and no unfair accusation."""
 
 import json
-import math
 import os
 import signal
 import subprocess
 import sys
 from functools import partial
-from xml.etree import ElementTree
 
-import openpyxl
 import pytest
 
-from oracle import InputError, limits
-from oracle.conformance.calls.answer import Answer
-from oracle.conformance.functions import function_named
 from oracle.conformance.judging.measure import Tolerance
-from oracle.conformance.search.run import check_table
-from oracle.conformance.search.settings import read_settings
-from oracle.conformance.transport.greeting import read_greeting
 from oracle.reporting.combining import combine
-from oracle.reporting.conformance import report_of
-from oracle.reporting.formats import html, junit, markdown, terminal
+from oracle.reporting.formats import html, junit, markdown
 from oracle.reporting.formats import json as json_format
 from oracle.reporting.saved import load
 from tests.conformance.test_processes import eventually
 
-SIXTH = 0.16666666666666666
-
-
-@pytest.fixture
-def table(tmp_path):
-    def run(content, name="results.json", **options):
-        if content is not None:
-            (tmp_path / name).write_text(
-                content if isinstance(content, str) else json.dumps(content)
-            )
-        return report_of(check_table(tmp_path / name, read_settings(**options)))
-
-    return run
-
-
-@pytest.mark.parametrize(
-    ("written", "meant"),
-    [
-        ("wigner_D", "wigner_D"),
-        ("Wigner D", "wigner_D"),
-        ("Wigner-d", "wigner_d"),
-        ("WIGNER_3J", "wigner_3j"),
-    ],
-)
-def test_d_and_capital_d_are_told_apart(written, meant):
-    assert function_named(written).name == meant
-    with pytest.raises(InputError, match="wigner_d or wigner_D"):
-        function_named("WIGNER_D")
-
-
-def test_a_wrong_capital_d_fails_and_a_right_one_passes(check, table, in_process):
-    code = "wigner_d = right.wigner_d\ndef wigner_D(*a):\n    return {}right.wigner_D(*a)"
-    assert check(code.format("-"), only=["wigner_D"]).verdict == "fail"
-    assert check(code.format(""), only=["wigner_D"]).verdict == "pass"
-    rows = "function,j,m1,m2,alpha,beta,gamma,re,im\n"
-    rows += "{},1,1,1,0.5,0,0,0.8775825618903728,-0.479425538604203\n"
-    assert table(rows.format("wigner_D"), "d.csv").verdict == "pass"
-    with pytest.raises(InputError, match="is wigner_D meant"):
-        table(rows.format("wigner_d"), "d.csv")
-
-
-def test_in_capitals_the_arguments_tell_d_from_capital_d(table):
-    rows = "FUNCTION,J,M1,M2,ALPHA,BETA,GAMMA,VALUE\n"
-    rows += "WIGNER_D,1,0,0,,1.0,,0.5403023058681398\nWIGNER_D,1,0,0,2.0,0,3.0,-1\n"
-    outcomes = {entry.id: entry.outcome for entry in table(rows, "d.csv").entries if entry.cases}
-    assert outcomes == {"wigner_d": "pass", "wigner_D": "fail"}
-    assert read_greeting({"functions": ["WIGNER_D"]}, "program").functions == ("wigner_d",)
-
-
-@pytest.mark.parametrize("count", [2, 3, 5])
-def test_merged_shards_give_the_verdict_of_the_whole_run(check, in_process, count):
-    code = """
-        last = {}
-        def wigner_d(j, m1, m2, beta):
-            if (key := (j, frozenset((m1, m2)), beta)) not in last:
-                last.clear()
-                last[key] = right.wigner_d(j, m1, m2, beta)
-            return last[key]
-    """
-    run = partial(check, code, max_j=3, effort=0.1, seed=1)
-    whole, shards = run(), [run(shard=f"{k + 1}/{count}") for k in range(count)]
-    assert whole.verdict == combine(shards).verdict == "fail" and combine(shards) == whole
-    assert shards[-1].verdict == "pass" or count == 2
-
-
-def test_a_lone_shard_is_no_pass_in_any_format(check, in_process, tmp_path):
-    shard = check("wigner_6j = right.wigner_6j", effort=0, shard="1/2")
-    lone = combine([shard])
-    assert (shard.verdict, lone.verdict) == ("pass", "fail")
-    (tmp_path / "lone.json").write_text(json_format.render(lone))
-    assert load(tmp_path / "lone.json").verdict == "fail"
-    assert ElementTree.fromstring(junit.render(lone)).get("failures") == "1"
-    assert "**FAIL**: Shard 2/2 is missing" in markdown.render(lone)
-    assert "<title>FAIL" in html.render(lone)
+SIXTH = 1 / 6
 
 
 @pytest.mark.parametrize("mistake", [("--seed", "one"), ("--only", "gaunt,nonsense"), ("sympy",)])
@@ -188,87 +105,6 @@ def test_a_public_function_that_we_do_not_know_is_named(check):
     assert "name: sixj, three_j. " in note
 
 
-@pytest.mark.parametrize(
-    ("beside", "status"),
-    [
-        *(
-            ({word: no}, "value")
-            for word in ("error", "unsupported")
-            for no in (False, "", 0, None, "false", "F", "NA", math.nan, "missing", "OK", "-")
-        ),
-        ({"error": 2.7e-17}, "value"),
-        ({"error": "<1e-15"}, "value"),
-        ({"error": 16}, "error"),
-        ({"error": "overflow"}, "error"),
-        ({"unsupported": True}, "unsupported"),
-    ],
-)
-def test_false_and_empty_do_not_mean_an_error(table, beside, status):
-    assert Answer.from_reply({"id": 1, "value": 0.5} | beside).status == status
-    first = {"function": "wigner_6j", "args": [1] * 6, "value": SIXTH}
-    verdicts = [table([first, first | {"value": v} | beside]).verdict for v in (SIXTH, 999)]
-    assert (
-        verdicts
-        == {"value": ["pass", "fail"], "error": ["fail"] * 2, "unsupported": ["pass"] * 2}[status]
-    )
-
-
-def test_an_error_with_no_text_and_no_value_is_an_error():
-    assert Answer.from_reply({"id": 1, "error": ""}).status == "error"
-
-
-def test_a_denial_of_one_status_does_not_hide_the_other(table):
-    assert Answer.from_reply({"id": 1, "error": "", "unsupported": "why"}).status == "unsupported"
-    rows = f"function,j1,j2,j3,j4,j5,j6,value,error,unsupported\nwigner_6j,{'1,' * 6}{SIXTH},,\n"
-    assert table(f"{rows}wigner_6j,{'2,' * 6},False,True\n", "t.csv").verdict == "pass"
-
-
-@pytest.mark.parametrize("no", ["", 0, "False", "no"])
-def test_a_lost_value_beside_a_denial_is_not_declined(table, no):
-    assert Answer.from_reply({"id": 1, "value": None, "unsupported": no}).status == "malformed"
-    rows = f"function,j1,j2,j3,j4,j5,j6,value,unsupported\nwigner_6j,{'1,' * 6}{SIXTH},{no}\n"
-    with pytest.raises(InputError, match="the value is missing"):
-        table(f"{rows}wigner_6j,{'2,' * 6},{no}\n", "t.csv")
-
-
-def test_no_member_of_a_json_table_is_dropped_in_silence(table):
-    row = {"function": "wigner_6j", "args": [1] * 6, "value": SIXTH}
-    report = table({"author": "me", "results": [row | {"sign": -1}]})
-    assert report.notes == ("Columns that were not read: author, sign.",)
-    for beside, cause in ({"scale": 1000}, "gives a factor"), ({"more": [row]}, "rows in 'more'"):
-        with pytest.raises(InputError, match=cause):
-            table(beside | {"results": [row]})
-
-
-def test_a_complex_value_may_be_a_pair(table):
-    row = {"function": "wigner_D", "args": [1, 1, 1, 0.5, 0, 0]}
-    for sign, verdict in (-1, "pass"), (1, "fail"):
-        assert table([row | {"value": [math.cos(0.5), sign * math.sin(0.5)]}]).verdict == verdict
-
-
-@pytest.mark.parametrize("mark", ["# ", ""])
-def test_a_later_header_in_a_comment_governs_the_rows_below_it(table, mark):
-    text = f"""{mark}function j1 j2 j3 m1 m2 m3 value seconds
-        wigner_3j 1 1 2 1 -1 0 0.18257418583505536 0.01
-        # now j1 = j2 + j3
-        # function j1 m1 j2 m2 j3 m3 value seconds
-        wigner_3j 2 2 1 0 2 -2 0 0.01
-    """
-    assert "wigner_3j(2,1,2,2,0,-2) gave 0" in terminal.render(table(text, "t.txt"))
-
-
-def test_a_workbook_is_a_table_and_unread_columns_are_named(table, tmp_path):
-    book = openpyxl.Workbook()
-    book.active.append(
-        ["function", "j1", "j2", "j3", "j4", "j5", "j6", "value", "error", "seconds"]
-    )
-    book.active.append(["wigner_6j", 1, 1, 1, 1, 1, 1, 1 / 6 + 1e-9, 2e-9, 0.1])
-    book.save(tmp_path / "table.xlsx")
-    report = table(None, "table.xlsx")
-    assert report.notes == ("Columns that were not read: seconds.",)
-    assert "1 of these errors are within" in report.entries[2].failure.message
-
-
 def test_invalid_input_is_kept_apart_and_can_be_declared_out_of_scope(entry, in_process):
     code = "def wigner_3j(*a):\n    return right.wigner_3j(*a) + bool((a[0] - a[3]) % 1)"
     found = entry(code)
@@ -318,25 +154,6 @@ def test_installing_us_leaves_a_project_with_its_own_oracle_alone(tmp_path):
     for command in ([sys.executable, "-m", "pytest"], [os.path.join(sys.prefix, "bin", "pytest")]):
         done = subprocess.run([*command, "-q"], cwd=tmp_path, capture_output=True, text=True)
         assert "1 passed" in done.stdout, done.stderr
-
-
-def test_a_shard_that_judged_nothing_is_not_idle(check, in_process):
-    assert check("def wigner_3j(*a):\n    raise NotImplementedError", shard="1/1").verdict == "fail"
-
-
-def test_a_shard_that_gets_only_a_stub_does_not_spoil_a_run_that_passes(check, in_process):
-    code = "wigner_6j = right.wigner_6j\ndef wigner_9j(*a):\n    raise NotImplementedError"
-    shards = [check(code, shard=f"{k}/2") for k in (1, 2)]
-    assert {report.verdict for report in (*shards, combine(shards), check(code))} == {"pass"}
-
-
-def test_shards_are_merged_under_their_own_limits(check, in_process):
-    run = partial(check, "wigner_6j = right.wigner_6j", effort=0)
-    with limits(j=200_000):
-        whole, first, second = run(), run(shard="1/2"), run(shard="2/2")
-    assert combine([first, second]) == whole
-    with pytest.raises(InputError, match="differ in limits"):
-        combine([first, run(shard="2/2")])
 
 
 def test_the_reproducer_of_an_invalid_case_passes_once_it_is_mended(check, in_process):

@@ -175,6 +175,7 @@ def test_refusals_name_the_cause(text, cause):
 
 def test_states_in_a_comment_may_be_in_our_order():
     assert parse_matrix("# uu ud du dd\n" + "1 2 3 4\n" * 4, "m") == [[1, 2, 3, 4]] * 4
+    assert parse_matrix("# its eigenvalues are -1, 1\n0 1\n1 0\n", "m") == [[0, 1], [1, 0]]
 
 
 def test_qutips_dims_must_be_those_of_the_spins():

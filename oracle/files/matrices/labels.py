@@ -116,9 +116,17 @@ def _order(labels: Record, sizes: Sequence[int] | None, source: FilePath) -> lis
 
 
 def require_no_other_order(comment: str, line: int, size: int, source: FilePath) -> None:
-    """Refuse a comment that ends in the labels of all the states, unless they are in our order."""
+    """Refuse a comment that ends in the states of coupled spins, unless they are in our order.
+
+    Those of one spin may be its eigenvalues, so there it takes a word such as "basis" to matter.
+    """
     states = _basis(re.split(r"[\s,;]+", comment.strip(" \t,;.[]()"))[-size:])
-    if states and len(states) == size and states != sorted(states, reverse=True):
+    if (
+        states
+        and len(states) == size
+        and len(states[0]) > 1
+        and states != sorted(states, reverse=True)
+    ):
         cause = (
             f"{quoted(comment)} lists the states in another order than ours; make it a line of "
             "labels, without the mark of a comment, or reorder the matrix and remove it"

@@ -1,0 +1,129 @@
+"""What a table of results, or a reply, is taken to say."""
+
+import math
+
+import openpyxl
+import pytest
+
+from oracle import InputError
+from oracle.conformance.calls.answer import Answer
+from oracle.conformance.functions import function_named
+from oracle.conformance.transport.greeting import read_greeting
+from oracle.reporting.formats import terminal
+
+SIXTH = 1 / 6
+
+
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [
+        ("wigner_D", "wigner_D"),
+        ("Wigner D", "wigner_D"),
+        ("Wigner-d", "wigner_d"),
+        ("WIGNER_3J", "wigner_3j"),
+    ],
+)
+def test_d_and_capital_d_are_told_apart(written, meant):
+    assert function_named(written).name == meant
+    with pytest.raises(InputError, match="wigner_d or wigner_D"):
+        function_named("WIGNER_D")
+
+
+def test_a_wrong_capital_d_fails_and_a_right_one_passes(check, table, in_process):
+    code = "wigner_d = right.wigner_d\ndef wigner_D(*a):\n    return {}right.wigner_D(*a)"
+    assert check(code.format("-"), only=["wigner_D"]).verdict == "fail"
+    assert check(code.format(""), only=["wigner_D"]).verdict == "pass"
+    rows = "function,j,m1,m2,alpha,beta,gamma,re,im\n"
+    rows += "{},1,1,1,0.5,0,0,0.8775825618903728,-0.479425538604203\n"
+    assert table(rows.format("wigner_D"), "d.csv").verdict == "pass"
+    with pytest.raises(InputError, match="is wigner_D meant"):
+        table(rows.format("wigner_d"), "d.csv")
+
+
+def test_in_capitals_the_arguments_tell_d_from_capital_d(table):
+    rows = "FUNCTION,J,M1,M2,ALPHA,BETA,GAMMA,VALUE\n"
+    rows += "WIGNER_D,1,0,0,,1.0,,0.5403023058681398\nWIGNER_D,1,0,0,2.0,0,3.0,-1\n"
+    outcomes = {entry.id: entry.outcome for entry in table(rows, "d.csv").entries if entry.cases}
+    assert outcomes == {"wigner_d": "pass", "wigner_D": "fail"}
+    assert read_greeting({"functions": ["WIGNER_D"]}, "program").functions == ("wigner_d",)
+
+
+@pytest.mark.parametrize(
+    ("beside", "status"),
+    [
+        *(
+            ({word: no}, "value")
+            for word in ("error", "unsupported")
+            for no in (False, "", 0, None, "false", "F", "NA", math.nan, "missing", "OK", "-")
+        ),
+        ({"error": 2.7e-17}, "value"),
+        ({"error": "<1e-15"}, "value"),
+        ({"error": 16}, "error"),
+        ({"error": "overflow"}, "error"),
+        ({"unsupported": True}, "unsupported"),
+    ],
+)
+def test_false_and_empty_do_not_mean_an_error(table, beside, status):
+    assert Answer.from_reply({"id": 1, "value": 0.5} | beside).status == status
+    first = {"function": "wigner_6j", "args": [1] * 6, "value": SIXTH}
+    verdicts = [table([first, first | {"value": v} | beside]).verdict for v in (SIXTH, 999)]
+    assert (
+        verdicts
+        == {"value": ["pass", "fail"], "error": ["fail"] * 2, "unsupported": ["pass"] * 2}[status]
+    )
+
+
+def test_an_error_with_no_text_and_no_value_is_an_error():
+    assert Answer.from_reply({"id": 1, "error": ""}).status == "error"
+
+
+def test_a_denial_of_one_status_does_not_hide_the_other(table):
+    assert Answer.from_reply({"id": 1, "error": "", "unsupported": "why"}).status == "unsupported"
+    rows = f"function,j1,j2,j3,j4,j5,j6,value,error,unsupported\nwigner_6j,{'1,' * 6}{SIXTH},,\n"
+    assert table(f"{rows}wigner_6j,{'2,' * 6},False,True\n", "t.csv").verdict == "pass"
+
+
+@pytest.mark.parametrize("no", ["", 0, "False", "no"])
+def test_a_lost_value_beside_a_denial_is_not_declined(table, no):
+    assert Answer.from_reply({"id": 1, "value": None, "unsupported": no}).status == "malformed"
+    rows = f"function,j1,j2,j3,j4,j5,j6,value,unsupported\nwigner_6j,{'1,' * 6}{SIXTH},{no}\n"
+    with pytest.raises(InputError, match="the value is missing"):
+        table(f"{rows}wigner_6j,{'2,' * 6},{no}\n", "t.csv")
+
+
+def test_no_member_of_a_json_table_is_dropped_in_silence(table):
+    row = {"function": "wigner_6j", "args": [1] * 6, "value": SIXTH}
+    report = table({"author": "me", "results": [row | {"sign": -1}]})
+    assert report.notes == ("Columns that were not read: author, sign.",)
+    for beside, cause in ({"scale": 1000}, "gives a factor"), ({"more": [row]}, "rows in 'more'"):
+        with pytest.raises(InputError, match=cause):
+            table(beside | {"results": [row]})
+
+
+def test_a_complex_value_may_be_a_pair(table):
+    row = {"function": "wigner_D", "args": [1, 1, 1, 0.5, 0, 0]}
+    for sign, verdict in (-1, "pass"), (1, "fail"):
+        assert table([row | {"value": [math.cos(0.5), sign * math.sin(0.5)]}]).verdict == verdict
+
+
+@pytest.mark.parametrize("mark", ["# ", ""])
+def test_a_later_header_in_a_comment_governs_the_rows_below_it(table, mark):
+    text = f"""{mark}function j1 j2 j3 m1 m2 m3 value seconds
+        wigner_3j 1 1 2 1 -1 0 0.18257418583505536 0.01
+        # now j1 = j2 + j3
+        # function j1 m1 j2 m2 j3 m3 value seconds
+        wigner_3j 2 2 1 0 2 -2 0 0.01
+    """
+    assert "wigner_3j(2,1,2,2,0,-2) gave 0" in terminal.render(table(text, "t.txt"))
+
+
+def test_a_workbook_is_a_table_and_unread_columns_are_named(table, tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(
+        ["function", "j1", "j2", "j3", "j4", "j5", "j6", "value", "error", "seconds"]
+    )
+    book.active.append(["wigner_6j", 1, 1, 1, 1, 1, 1, 1 / 6 + 1e-9, 2e-9, 0.1])
+    book.save(tmp_path / "table.xlsx")
+    report = table(None, "table.xlsx")
+    assert report.notes == ("Columns that were not read: seconds.",)
+    assert "1 of these errors are within" in report.entries[2].failure.message
