@@ -121,12 +121,14 @@ def _header(grid: Grid) -> tuple[Record | None, list[Record]]:
     if rest and _is_header(top.cells, rest):
         return top, rest
     size = len(grid.rows)
+    fitting = []
     for index in reversed(grid.printout.filled(grid.start)[-2:]):
         above = grid.record_at(index)
         above.cells = [cell for cell in above.cells if cell]
         if size > 1 and len(above.cells) in (size, size + 1):
-            return above, grid.rows
-    return None, grid.rows
+            fitting.append(above)
+    # A row of units may stand between the states and the entries.
+    return max(fitting, key=lambda line: names_states(line.cells[-size:]), default=None), grid.rows
 
 
 def _has_row_labels(rows: list[Record], header: Record | None) -> bool:

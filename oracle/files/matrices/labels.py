@@ -49,8 +49,8 @@ def _fraction(text: str) -> Fraction:
 
 def _basis(labels: list[str]) -> list[_State] | None:
     """The states that the labels name, if they are all those of some spins, each once."""
-    if any(re.match("m[0-9]", label) for label in labels):  # Beside m1, m_1 was made from m-1.
-        labels = [re.sub("^m_(?=[0-9])", "m-", label) for label in labels]
+    if any(re.match("[mM][0-9]", label) for label in labels):  # Beside m1, m_1 was made from m-1.
+        labels = [re.sub("^[mM]_(?=[0-9])", "m-", label) for label in labels]
     has_decimal_comma = all(re.fullmatch(r"[^,]*[0-9],[05]0*\W*", label) for label in labels)
     states = [state for label in labels if (state := _state(label, has_decimal_comma))]
     if len(states) != len(labels) or len(set(map(len, states))) != 1:
