@@ -7,7 +7,6 @@ from dataclasses import replace
 
 from oracle.conformance.calls.case import function_of
 from oracle.conformance.functions import FUNCTIONS
-from oracle.conformance.judging.translation import SINGLE_PRECISION
 from oracle.conformance.search import shards
 from oracle.conformance.search.parts import selection
 from oracle.conformance.search.run import Examination, Run, chosen_functions
@@ -149,7 +148,7 @@ def _summary(entries: Sequence[Entry], run: Run) -> str:
     rule = run.settings.rule
     if not any(found.function.has_real_inputs for found in run.examinations.values()):
         rule = replace(rule, input_ulps=0)
-    singles = [n for n, e in run.examinations.items() if SINGLE_PRECISION.name in e.conventions]
+    singles = [n for n, e in run.examinations.items() if e.is_single_precision]
     rules = [str(rule)] * (len(singles) < len(run.examinations))
     if singles:
         single = replace(run.settings.rule.for_single_precision(), input_ulps=rule.input_ulps)
@@ -188,12 +187,11 @@ def report_of(run: Run) -> Report:
     settings, source = run.settings, run.source
     entries = tuple(_entries(run))
     summary = " ".join([_summary(entries, run), *shortfalls(run)])
-    is_one_of_several = settings.shard is not None and settings.shard[1] > 1
-    if is_one_of_several and all(entry.outcome == "skipped" for entry in entries):
+    if settings.is_one_of_several_shards and all(entry.outcome == "skipped" for entry in entries):
         # Its CI job must not fail for being idle. Only the merged shards have the verdict.
         entries += (absent_entry("shard", "pass", "nothing to judge fell to it"),)
         summary = "Nothing to judge fell to this shard."
-    if is_one_of_several:
+    if settings.is_one_of_several_shards:
         summary += " The verdict on the whole comes from `spin-oracle report` on all the shards."
     version = run.greeting.version
     name = f"{source.name} {version}" if version else source.name

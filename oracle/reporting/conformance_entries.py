@@ -6,7 +6,6 @@ from typing import Any
 from oracle.conformance.judging.accuracy import Accuracy
 from oracle.conformance.judging.measure import FAULTS, Tolerance
 from oracle.conformance.judging.tally import Tally
-from oracle.conformance.judging.translation import SINGLE_PRECISION
 from oracle.conformance.search.run import Examination, Run
 from oracle.conformance.transport.child import SHAPES
 from oracle.exact.half_integers import half_text
@@ -35,7 +34,7 @@ def _outcome(run: Run, found: Examination, is_required: bool) -> tuple[Outcome, 
         if not any(kind.is_valid for kind in tally.kinds):
             return "fail", "fails on invalid input only"
         return "fail", "fails past its promised range" if is_past_promise(run, found) else "fail"
-    is_shard = run.settings.shard is not None and run.settings.shard[1] > 1
+    is_shard = run.settings.is_one_of_several_shards
     if not found.shows_something and not (is_shard and tally.valid.cases):
         if tally.telling:
             return "undecided", "next to nothing judged"
@@ -74,7 +73,7 @@ def _scope(found: Examination) -> str:
     remarks = ["part declined"] * bool(tally.declined_in_range) + ["cut for time"] * bool(
         tally.cuts
     )
-    remarks += ["single precision"] * (SINGLE_PRECISION.name in found.conventions)
+    remarks += ["single precision"] * found.is_single_precision
     return f"tested to j = {half_text(tally.valid.high)}" + f" ({', '.join(remarks)})" * bool(
         remarks
     )
@@ -228,8 +227,9 @@ def examined_entry(run: Run, found: Examination, is_required: bool) -> Entry:
     name, tally = found.function.name, found.tally
     outcome, label = _outcome(run, found, is_required)
     errors = tuple((size / 2, tally.curve[size]) for size in sorted(tally.curve))
-    is_single = SINGLE_PRECISION.name in found.conventions
-    rule = run.settings.rule.for_single_precision() if is_single else run.settings.rule
+    rule = (
+        run.settings.rule.for_single_precision() if found.is_single_precision else run.settings.rule
+    )
     return Entry(
         name,
         name,

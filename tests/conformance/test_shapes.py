@@ -148,9 +148,11 @@ def test_a_wrong_declaration_is_refused(check, declaration, cause):
 
 
 @pytest.mark.parametrize(
-    "slip", ["(-1) ** (m1 - m2) * 0", "7 * (abs(m1) > j)"], ids=["integers", "invalid input"]
+    ("slip", "outcome"),
+    [("(-1) ** (m1 - m2) * 0", "fail"), ("7 * (abs(m1) > j)", "fail"), ("0", "pass")],
+    ids=["integers", "invalid input", "sound"],
 )
-def test_arrays_are_also_of_integers_and_of_invalid_input(entry, slip):
+def test_arrays_are_also_of_integers_and_of_invalid_input(entry, slip, outcome):
     code = f"""
         CALL_SHAPES = ["arrays"]
         def wigner_d(j, m1, m2, beta):
@@ -159,7 +161,7 @@ def test_arrays_are_also_of_integers_and_of_invalid_input(entry, slip):
             calls = zip(*(each.tolist() for each in (j, m1, m2, beta)))
             return np.array([right.wigner_d(*call) for call in calls]) + {slip}
     """
-    assert entry(code, max_j=3, effort=0).outcome == "fail"
+    assert entry(code, max_j=3, effort=0).outcome == outcome
 
 
 def test_arrays_may_come_with_an_estimate_of_their_errors(entry):

@@ -78,16 +78,6 @@ def _with_fixed_squarings(spins, hamiltonian, rho, t):
         return propagator @ rho @ propagator.conj().T
 
 
-_last = {}
-
-
-def _remembering_the_last(j, m1, m2, beta):
-    if (key := (j, frozenset((m1, m2)), beta)) not in _last:
-        _last.clear()
-        _last[key] = right.wigner_d(j, m1, m2, beta)
-    return _last[key]
-
-
 def _reusing(function, is_same):
     """It gives its last answer again, for a call that it takes to be the same."""
     sound, last = getattr(right, function), []
@@ -109,6 +99,10 @@ def _close_in(index):
         _is_close(x, y) if k == index else np.array_equal(x, y)
         for k, (x, y) in enumerate(zip(a, b, strict=True))
     )
+
+
+def _with_any_order_of_ms(a, b):
+    return (a[0], {*a[1:3]}, a[3]) == (b[0], {*b[1:3]}, b[3])
 
 
 def _with_any_order_of_spins(a, b):
@@ -208,7 +202,8 @@ SMALL = (
            lambda *a: a[0] >= 5 and 2.7 < a[3] < math.pi, lambda f, *a: 2 * f(*a)),
     _known("spherical_harmonic", "garbage for theta above 2.7, from l = 5",
            lambda *a: a[0] >= 5 and a[2] > 2.7, lambda f, *a: 2 * f(*a)),
-    Known("wigner_d", "a cache whose key loses the order of m1 and m2", _remembering_the_last),
+    Known("wigner_d", "a cache whose key loses the order of m1 and m2",
+          _reusing("wigner_d", _with_any_order_of_ms)),
     Known("wigner_d", "a cache that takes a close angle for the same",
           _reusing("wigner_d", _close_in(3))),
     Known("evolve", "a cache that takes a close Hamiltonian for the same",

@@ -10,6 +10,7 @@ import numpy as np
 
 from oracle.conformance.calls.answer import Answer
 from oracle.conformance.calls.arguments import Arguments, frozen, nested
+from oracle.conformance.calls.case import Case
 from oracle.conformance.calls.values import wide_arithmetic
 from oracle.conformance.foreign_laws.statement import (
     Array,
@@ -94,8 +95,8 @@ class Implementation:
         self._table = lru_cache(_TABLES_KEPT)(self._ask_for_table)
         self.offered = offered
         self.calls = 0
-        # The function and arguments of the calls without operators, since this was last cleared.
-        self.asked: set[tuple[str, Arguments]] = set()
+        # The calls without operators, since this was last cleared.
+        self.asked: set[Case] = set()
 
     def declares(self, function: str, convention: str) -> bool:
         return convention in self._translations[function].names
@@ -114,7 +115,7 @@ class Implementation:
             if entry not in (entries := self._table(function, tuple(arguments))):
                 raise NotInTable
             values.append(entries[entry])
-            self.asked.add((table.entry.name, entry))
+            self.asked.add(Case(table.entry, entry))
         return np.array(values, complex)
 
     def _ask_for_table(self, function: str, arguments: Arguments) -> dict[Arguments, complex]:
@@ -149,5 +150,5 @@ class Implementation:
             sent, patience = list(map(translation.send, batch)), _SECONDS + entries // 100
             answers = self._conversation.ask_some(function, sent, patience, entries)
             if not (FUNCTIONS[function].takes_arrays or FUNCTIONS[function].entry):
-                self.asked.update((function, call) for call in batch)
+                self.asked.update(Case(FUNCTIONS[function], call) for call in batch)
             yield from map(translation.restore, batch, answers)

@@ -21,7 +21,6 @@ from oracle.conformance.foreign_laws.statement import (
     Verdict,
 )
 from oracle.conformance.foreign_laws.subject import Spins, Subject
-from oracle.conformance.functions import FUNCTIONS
 from oracle.laws.searching import search
 
 LARGEST_LISTED = 2
@@ -95,8 +94,7 @@ class _Hunt:
         else:
             self.trial.cases += not is_shrinking
             self.trial.telling += telling and not is_shrinking
-            made = (Case(FUNCTIONS[name], call) for name, call in implementation.asked)
-            self.trial.answered.update(case for case in made if case.is_valid)
+            self.trial.answered.update(case for case in implementation.asked if case.is_valid)
         finally:
             self._spare_calls -= is_shrinking * (1 + implementation.calls - calls)
         return False

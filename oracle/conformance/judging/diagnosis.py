@@ -292,6 +292,7 @@ def diagnose(
     if not any(finding.measure.failed for finding in findings):
         return None
     # A convention is no question of the last bits, so stricter tolerances are left aside.
+    # On a tie the default stands first and wins, so that single precision can still be named.
     bound = Tolerance(
         max(Tolerance.rtol, tolerance.rtol),
         max(Tolerance.atol, tolerance.atol),

@@ -168,11 +168,11 @@ class _Examiner:
         calls, before = [arguments for arguments, _ in block[:count]], self._conversation.seconds
         answers = self._ask(calls, self._shape)
         seconds = (self._conversation.seconds - before) * (answers[-1].status != "hang")
-        for k, answer in enumerate(answers if pace else ()):
-            if pace and answer.status != "value" and pace.excuses(calls[k], answer):
-                pace.note(calls[:k], 0, is_rung)
-                return answers[:k], True
         if pace:
+            for k, answer in enumerate(answers):
+                if answer.status != "value" and pace.excuses(calls[k], answer):
+                    pace.note(calls[:k], 0, is_rung)
+                    return answers[:k], True
             pace.note(calls[: len(answers)], seconds, is_rung)
         if answers[-1].status in MOST_ALLOWED:
             self._note_upset(calls[len(answers) - 1], answers[-1].status)

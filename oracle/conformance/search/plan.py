@@ -51,6 +51,11 @@ def in_blocks(function: Function, cases: Iterable[Flagged]) -> Iterator[list[Fla
     yield from [block] if block else []
 
 
+def _near_miss(function: Function, rng: Random, call: Arguments, tier: Tier) -> Arguments | None:
+    miss = function.near_miss(rng, call)
+    return miss if miss and function.size(miss) <= tier.sizes[-1] else None
+
+
 @dataclass
 class Search:
     """One strand of the search. Only the first has the fixed cases; `effort` is at most 1."""
@@ -151,10 +156,10 @@ class Search:
                 if chance < _SHARE_WITH_RELATIVES:
                     kin = self._relatives(arguments, tier)
                     yield from self._beside_relatives(arguments, rng.sample(kin, min(2, len(kin))))
-                elif chance > 1 - _SHARE_OF_NEAR_MISSES:
-                    miss = function.near_miss(rng, arguments)
-                    if miss and function.size(miss) <= tier.sizes[-1]:
-                        yield miss, "selection_rule"
+                elif chance > 1 - _SHARE_OF_NEAR_MISSES and (
+                    miss := _near_miss(function, rng, arguments, tier)
+                ):
+                    yield miss, "selection_rule"
 
     def _climb(self, rng: Random, tier: Tier, count: int) -> Iterator[list[Flagged]]:
         """Where something has failed already, there is no need."""
@@ -195,13 +200,13 @@ class ShapeTrial:
             yield (batch := [(self._draw(rng, each, is_whole), flag) for each in tiers])
             left, count, flag = left - count, min(left - count, BATCH), self.shape
         # By themselves, since an array may be refused for one invalid member.
-        misses = (self.function.near_miss(rng, call) for call, _ in batch[:_NEAR_MISSES_IN_A_SHAPE])
-        invalid = [(m, "selection_rule") for m in misses if m and self._is_missed(m, tier)]
-        yield from [invalid] if invalid and self.shape != "threads" else []
+        if self.shape != "threads" and (invalid := self._invalid(rng, tier, batch)):
+            yield invalid
 
-    def _is_missed(self, call: Arguments, tier: Tier) -> bool:
-        is_inside = self.function.size(call) <= tier.sizes[-1]
-        return is_inside and not self.function.obeys_selection_rules(call)
+    def _invalid(self, rng: Random, tier: Tier, batch: list[Flagged]) -> list[Flagged]:
+        function, starts = self.function, batch[:_NEAR_MISSES_IN_A_SHAPE]
+        misses = filter(None, (_near_miss(function, rng, call, tier) for call, _ in starts))
+        return [(m, "selection_rule") for m in misses if not function.obeys_selection_rules(m)]
 
     def _draw(self, rng: Random, tier: Tier, is_whole: bool) -> Arguments:
         for _ in range(_TRIES_FOR_WHOLE_NUMBERS):

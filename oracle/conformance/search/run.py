@@ -14,7 +14,7 @@ from oracle.conformance.judging.diagnosis import diagnose
 from oracle.conformance.judging.measure import judge, roughly_expected
 from oracle.conformance.judging.recorder import GIVEN
 from oracle.conformance.judging.tally import Tally
-from oracle.conformance.judging.translation import Translation, declared
+from oracle.conformance.judging.translation import SINGLE_PRECISION, Translation, declared
 from oracle.conformance.search.parts import (
     Part,
     concluded,
@@ -54,6 +54,10 @@ class Examination:
     tally: Tally
     diagnosis: str | None = None
     partial_diagnosis: str | None = None
+
+    @property
+    def is_single_precision(self) -> bool:
+        return SINGLE_PRECISION.name in self.conventions
 
     @property
     def shows_something(self) -> bool:

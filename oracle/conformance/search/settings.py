@@ -55,6 +55,10 @@ class Settings:
         return self.baseline.version == 1 and not (self.accept and covers_it)
 
     @property
+    def is_one_of_several_shards(self) -> bool:
+        return self.shard is not None and self.shard[1] > 1
+
+    @property
     def is_basic_only(self) -> bool:
         return self.is_pinned or BASIC_ONLY in self.cuts
 
