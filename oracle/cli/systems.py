@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+import sys
+import warnings
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -64,13 +66,25 @@ def read_values(settings: list[str] | None, symbols: frozenset[str]) -> dict[str
     return values
 
 
+def _from_file(path: Path, system: SpinSystem) -> Operator:
+    """What was skipped goes to the standard error, whatever Python's filters of warnings say."""
+    from oracle.files.matrices import read_matrix
+    from oracle.files.remarks import SkippedTextWarning
+    from oracle.operators.internal import sizes_of
+
+    with warnings.catch_warnings(record=True, action="always", category=SkippedTextWarning) as told:
+        matrix = read_matrix(path, sizes_of(system))
+    for warning in told or ():
+        print(f"spin-oracle: {warning.message}", file=sys.stderr)
+    return system.from_matrix(matrix)
+
+
 def read_operators(
     texts: list[str], spins: str | None, settings: list[str] | None = None
 ) -> list[Operator]:
     """Each text is an expression, or @FILE for a matrix. All are put on one system."""
-    from oracle.files.matrices import read_matrix
     from oracle.operators.expressions.evaluate import spins_mentioned
-    from oracle.operators.internal import sizes_of, with_values
+    from oracle.operators.internal import with_values
 
     for text in texts:
         if re.match(r"--[a-z]", text):
@@ -81,9 +95,7 @@ def read_operators(
         spins = f"{max(1, *map(spins_mentioned, texts))}x1/2"
     system = read_system(spins)
     operators = [
-        system.from_matrix(read_matrix(Path(text[1:]), sizes_of(system)))
-        if text.startswith("@")
-        else system.operator(text)
+        _from_file(Path(text[1:]), system) if text.startswith("@") else system.operator(text)
         for text in texts
     ]
     values = read_values(settings, frozenset().union(*(each.symbols for each in operators)))

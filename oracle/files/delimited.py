@@ -2,9 +2,8 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import repeat
 
 from oracle.errors import InputError
 from oracle.exact.language.typography import INVISIBLE, MINUS_SIGNS
@@ -106,47 +105,53 @@ def _rejoined(cells: list[str], delimiter: str) -> list[str]:
     return joined
 
 
-def plain_rows(text: str, delimiter: str, width: int) -> Iterator[list[str]]:
-    """The cells of the plain lines at the start of `text`, as `records` finds them, but quickly.
+def plain_row_reader(delimiter: str, width: int) -> Callable[[str], list[str] | None]:
+    """A quick way to the cells of a plain line, as `read_record` finds them. Others give None.
 
     A plain line is what programs write: `width` cells of letters, digits and signs, perhaps padded
-    or in quotes, of which one starts with a digit. So it is no header and no comment.
+    or in quotes, of which one starts with a digit, and a newline. So it is no header or comment.
     """
     if delimiter not in DELIMITERS or width > _WIDEST_PLAIN_ROW:
-        return iter(())
+        return lambda line: None
     word = r"[+-]?+[A-Za-z0-9._][A-Za-z0-9._/+-]*+"
     has_number = rf"(?=(?:[^\n{delimiter}]*+[{delimiter}])*? *+[0-9])"
     if delimiter == SPACES:
         cell = rf'(?:(?!I){word}|"{word}")'  # Mathematica's 2. I is one cell
-        line = rf" *+{cell}(?: ++{cell}){{{width - 1}}} *+"
+        row = rf" *+{cell}(?: ++{cell}){{{width - 1}}} *+"
     else:
         cell = rf' *+(?:{word}|"{word}")?+ *+'
-        line = rf"{cell}(?:[{delimiter}]{cell}){{{width - 1}}}"
+        row = rf"{cell}(?:[{delimiter}]{cell}){{{width - 1}}}"
         bare = re.escape(delimiter).join(["[A-Za-z0-9._/+-]++"] * width)
-        line = rf"(?:(?!/){bare}|{line})"  # the commonest form first, since it is matched faster
-    run = re.match(rf"(?:{has_number}{line}\n)*+", text)
-    assert run
-    block = run[0].replace('"', "")
-    if delimiter == SPACES:
-        return map(str.split, block.splitlines())
-    return map(str.split, block.replace(" ", "").splitlines(), repeat(delimiter))
+        row = rf"(?:(?!/){bare}|{row})"  # the commonest form first, since it is matched faster
+    is_plain = re.compile(rf"{has_number}{row}\n").match
+
+    def cells(line: str) -> list[str] | None:
+        if not is_plain(line):
+            return None
+        line = line[:-1].replace('"', "")
+        return line.split() if delimiter == SPACES else line.replace(" ", "").split(delimiter)
+
+    return cells
+
+
+def read_record(
+    number: int, line: str, delimiter: str, following: Iterator[tuple[int, str]], source: FilePath
+) -> Record:
+    """The row that starts on a line that is not empty. A comment has no cells."""
+    if is_comment(line):
+        return Record(number, line, [])
+    try:
+        cells = split_line(line, delimiter, (more.removesuffix("\n") for _, more in following))
+    except InputError as error:
+        raise at_line(source, number, error) from None
+    if any("\n" in cell and cell.count(delimiter) >= len(cells) - 1 for cell in cells):
+        raise at_line(source, number, "a quotation mark here takes in the rows below; remove it")
+    return Record(number, line, cells)
 
 
 def records(lines: list[str], start: int, delimiter: str, source: FilePath) -> Iterator[Record]:
-    """The rows from `lines[start]` on. Empty lines are left out, and a comment has no cells."""
+    """The rows from `lines[start]` on, without the empty lines."""
     numbered = enumerate(lines[start:], start + 1)
     for number, line in numbered:
-        if is_empty(line):
-            continue
-        if is_comment(line):
-            yield Record(number, line, [])
-            continue
-        try:
-            cells = split_line(line, delimiter, (more for _, more in numbered))
-        except InputError as error:
-            raise at_line(source, number, error) from None
-        if any("\n" in cell and cell.count(delimiter) >= len(cells) - 1 for cell in cells):
-            raise at_line(
-                source, number, "a quotation mark here takes in the rows below; remove it"
-            )
-        yield Record(number, line, cells)
+        if not is_empty(line):
+            yield read_record(number, line, delimiter, numbered, source)

@@ -46,6 +46,7 @@ _NAN = r"[qs]?nan[qs]?(?:\(\w*\))?|1\.#(?:ind|[qs]nan)0*|indeterminate|#num!|#di
 _INFINITY = r"inf(?:inity)?|∞|1\.#inf0*|z?oo|complexinfinity|directedinfinity\[-?1?\]"
 _NON_FINITE = re.compile(rf"(?:({_NAN})|{_INFINITY})(?:16|32)?(?= ?\*? ?(?:im|i|j)?(?:\W|$))")
 _AMBIGUOUS_MARK = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_OPEN_TO_MARK = re.compile(r"(?<![0-9])[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9])|\([0-9]+,[0-9]+\)")
 _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([,.' ])[0-9]{3}(?:\1[0-9]{3})*(?!\1)[.,][0-9]+")
 _ONE_MARK = re.compile(r"[+-]?[0-9]*([.,])[0-9]+(?:[ed][+-]?[0-9]+)?")
 
@@ -90,7 +91,11 @@ _DIAGNOSES = [
         (r"[0-9.,]+-", "has its sign at the end; put it first"),
         (r"[+-]?[0-9.,]+ ?%", "is a percentage; format the column as plain numbers"),
         (r"[+-]?[0-9.,]+[ed][+-]?", "stops in its exponent; the file may be cut off"),
-        (r"=.*", "is a spreadsheet formula; save its value"),
+        (
+            r"=.*",
+            "is a spreadsheet formula; save its value, which is missing or was never computed: "
+            "open the file in a spreadsheet, recalculate all cells and save it",
+        ),
     )
 ]
 
@@ -112,6 +117,11 @@ def decimal_mark(cells: Iterable[str]) -> str | None:
         ):
             marks.add(match[1])
     return "".join(sorted(marks, reverse=True)) or None
+
+
+def may_need_mark(text: str) -> bool:
+    """Whether the file's `decimal_mark` could bear on a number somewhere in `text`."""
+    return bool(_OPEN_TO_MARK.search(plain_signs(text)))
 
 
 def read_number(text: str, mark: str | None = None) -> Number:

@@ -2,10 +2,11 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 from oracle.errors import InputError
@@ -17,19 +18,20 @@ from oracle.files.delimited import (
     Record,
     declared_delimiter,
     is_comment,
-    plain_rows,
-    records,
+    is_empty,
+    plain_row_reader,
+    read_record,
     trial_cells,
     uncommented,
     word_spans,
 )
-from oracle.files.numbers import Number, decimal_mark, looks_like_number, read_number
-from oracle.files.remarks import require_harmless
-from oracle.files.text import FilePath, at_line, in_part, quoted, read_bytes
-from oracle.files.workbooks import Sheet, is_workbook, workbook_sheets
+from oracle.files.long_text import LongText
+from oracle.files.numbers import decimal_mark, looks_like_number, may_need_mark
+from oracle.files.remarks import Skipped, require_no_stated_factor
+from oracle.files.text import FilePath, at_line, quoted, read_bytes
+from oracle.files.workbooks import workbook_sheets
 
-__all__ = ["Row", "is_workbook", "parse_table", "read_workbook_table"]
-
+_ROWS_AT_ONCE = 1000  # in the search for the decimal mark
 _HEADER_WITHIN_LINES = 1000
 # Signs that are no mere decoration of a heading: -m1, value (%), theta°, |value|, √value.
 _CHANGED_HEADING = re.compile(r"^-\s*\w|[%‰°√]|^\|.*\|$|\w\*$(?<!\*\*)")
@@ -37,30 +39,20 @@ _CHANGED_HEADING = re.compile(r"^-\s*\w|[%‰°√]|^\|.*\|$|\w\*$(?<!\*\*)")
 
 @dataclass(slots=True)
 class Row:
-    """One row. `cells` has the trimmed text of its known columns; empty cells are left out.
+    """One row. `cells` has the trimmed text of its known columns; empty cells are left out."""
 
-    `headings` has every heading of the row's header as it was written, and `unknown` those that
-    name no known column.
-    """
-
-    source: FilePath
+    table: "Table" = field(compare=False)
     line: int
     cells: dict[str, str]
-    decimal_mark: str | None = None
-    headings: tuple[str, ...] = ()
-    unknown: tuple[str, ...] = ()
 
     def error(self, cause: object) -> InputError:
         """A refusal that names this row's file and line, for the caller to raise."""
-        return at_line(self.source, self.line, cause)
+        return at_line(self.table.text.source, self.line, cause)
 
-    def number(self, column: str) -> Number:
-        if column not in self.cells:
-            raise self.error(f"{column} is missing")
-        try:
-            return read_number(self.cells[column], self.decimal_mark)
-        except InputError as error:
-            raise self.error(in_part(f"column {column}", error)) from None
+    @property
+    def decimal_mark(self) -> str | None:
+        """The table's, if a cell needs it: to find it takes a reading of the whole table."""
+        return self.table.decimal_mark if may_need_mark(" ".join(self.cells.values())) else None
 
 
 @dataclass(frozen=True)
@@ -82,13 +74,15 @@ class _Header:
         return [name for name in self.names if name]
 
     @cached_property
-    def headings(self) -> tuple[str, ...]:
-        return tuple(filter(None, self.record.cells))
-
-    @cached_property
     def unknown(self) -> tuple[str, ...]:
         pairs = zip(self.record.cells, self.names, strict=True)
         return tuple(heading for heading, name in pairs if heading and not name)
+
+    @cached_property
+    def plain_cells(self) -> Callable[[str], list[str] | None]:
+        if self.width != len(self.names):
+            return lambda line: None
+        return plain_row_reader(self.delimiter, self.width)
 
     def could_replace(self, earlier: "_Header") -> bool:
         """Whether the rows below it would fit either, so that to pass it over may misread them."""
@@ -135,11 +129,12 @@ def _is_data(line: str, header: _Header) -> bool:
     return numbers >= 2 and 2 * numbers > min(len(cells), len(header.known))
 
 
-def _likeliest_header(lines: list[str], columns: _Columns) -> _Header | None:
+def _likeliest_header(text: LongText, columns: _Columns) -> _Header | None:
     """The line above the first row of numbers that is most like a header."""
     delimiters: Iterable[str] = DELIMITERS
     best = None
-    for number, line in enumerate(lines[:_HEADER_WITHIN_LINES], 1):
+    for number, ended in enumerate(islice(text.lines(), _HEADER_WITHIN_LINES), 1):
+        line = ended.removesuffix("\n")
         if declared := declared_delimiter(line):
             delimiters = [declared, *DELIMITERS]
             continue
@@ -152,26 +147,17 @@ def _likeliest_header(lines: list[str], columns: _Columns) -> _Header | None:
     return best
 
 
-def _find_header(lines: list[str], columns: _Columns, source: FilePath) -> _Header:
-    best = _likeliest_header(lines, columns)
-    if best is None:
-        first = next(number for number, line in enumerate(lines, 1) if line.strip())
-        raise at_line(
-            source,
-            first,
-            f"found no header in {quoted(lines[first - 1])} or below it; the table needs a line "
-            f"that names its columns, from {', '.join(columns.names)}",
-        )
-    for number, line in enumerate(lines[: best.record.line - 1], 1):
-        if _is_data(line, best):
-            raise at_line(
-                source,
-                number,
-                f"this row stands above the header on line {best.record.line}; move it below, "
-                "or start it with # if it is a title",
+def _find_header(text: LongText, columns: _Columns) -> _Header:
+    if header := _likeliest_header(text, columns):
+        return header
+    for number, line in enumerate(text.lines(), 1):
+        if not line.isspace():
+            cause = (
+                f"found no header in {quoted(line.strip())} or below it; the table needs a line "
+                f"that names its columns, from {', '.join(columns.names)}"
             )
-        require_harmless(line, number, source)
-    return best
+            raise at_line(text.source, number, cause)
+    raise at_line(text.source, 1, "the file is empty")
 
 
 def _checked(header: _Header, required: Collection[str], source: FilePath) -> _Header:
@@ -183,7 +169,7 @@ def _checked(header: _Header, required: Collection[str], source: FilePath) -> _H
         if column and _CHANGED_HEADING.search(plain_signs(heading)):
             cause = f"the heading {quoted(heading)} does not mean {column} itself; give it plainly"
             raise at_line(source, line, cause)
-    require_harmless("# " + " ".join(header.unknown), line, source)
+    require_no_stated_factor(" ".join(header.unknown), line, source)
     if missing := [name for name in required if name not in known]:
         shown = quoted(header.record.text.strip())
         raise at_line(source, line, f"the header {shown} has no column {', '.join(missing)}")
@@ -200,6 +186,26 @@ def _aligned(record: Record, header: _Header) -> list[str] | None:
             return None
         cells[above[0]] = cell
     return cells
+
+
+def _with_row_names(header: _Header, record: Record) -> _Header | None:
+    """The header with a place for the names of the rows, to which R and pandas give no heading.
+
+    One cell too many could as well be the last, so the first row must show that it is not: its
+    function stands one place to the right, or it starts with a quoted name and ends in a number.
+    """
+    cells = record.cells
+    if len(cells) != len(header.names) + 1 or not cells[-1]:
+        return None
+    if "function" in header.names:
+        name = cells[header.names.index("function") + 1]
+        is_named = name[:1].isalpha() and not looks_like_number(name)
+    else:
+        is_named = record.text.lstrip().startswith('"') and not record.text.rstrip().endswith('"')
+    if not is_named:
+        return None
+    shifted = replace(header.record, cells=["", *header.record.cells])
+    return replace(header, record=shifted, names=[None, *header.names])
 
 
 def _named_cells(
@@ -220,7 +226,7 @@ def _named_cells(
         elif header.delimiter == ",":
             hint = "if it has decimal commas, separate the columns with semicolons or tabs"
         else:
-            hint = "name every column in the header"
+            hint = "name every column in the header, also one that numbers the rows"
         raise at_line(
             source,
             record.line,
@@ -230,89 +236,107 @@ def _named_cells(
     return {name: cell for name, cell in zip(header.names, cells, strict=False) if name and cell}
 
 
-def _plain_start(lines: list[str], header: _Header, source: FilePath) -> list[Row]:
-    """The plain rows that follow the header, which in a big file are nearly always all of them."""
-    names, first = header.names, header.record.line
-    if header.width != len(names):
-        return []
-    headings, unknown, has_unknown = header.headings, header.unknown, None in names
-    rows = []
-    plain = plain_rows("\n".join(lines[first:]), header.delimiter, len(names))
-    for line, cells in enumerate(plain, first + 1):
-        named: dict[Any, str] = dict(zip(names, cells))  # noqa: B905 (a keyword slows the call)
-        if has_unknown:
-            del named[None]
-        if not all(cells):
-            named = {name: cell for name, cell in named.items() if cell}
-        rows.append(Row(source, line, named, None, headings, unknown))
-    return rows
-
-
-def parse_table(
-    text: str, source: FilePath, columns: Iterable[str], required: Collection[str] = ()
-) -> list[Row]:
-    """The rows of a table whose header names some of `columns` and all of `required`.
+class Table:
+    """A table whose header names some of `columns` and all of `required`.
 
     Other columns are ignored. A later header, as in files joined end to end, governs the rows
-    below it. There is at least one row.
+    below it. Only the row in hand is kept in memory.
     """
-    if not text.strip():
-        raise at_line(source, 1, "the file is empty")
-    lines, known = text.split("\n"), _Columns(columns)
-    header = _checked(_find_header(lines, known, source), required, source)
-    delimiter, commented = header.delimiter, is_comment(header.record.text)
-    rows = _plain_start(lines, header, source)
-    plain = len(rows)
-    for record in records(lines, header.record.line + plain, delimiter, source):
+
+    def __init__(
+        self, text: LongText, columns: Iterable[str], required: Collection[str] = ()
+    ) -> None:
+        self.text, self._columns, self._required = text, _Columns(columns), required
+
+    def rows(self, skipped: Skipped) -> Iterator[Row]:
+        """At least one row. What is passed over goes to `skipped`."""
+        source = self.text.source
+        header = _find_header(self.text.again(), self._columns)
+        numbered = enumerate(self.text.lines(), 1)
+        for number, line in islice(numbered, header.record.line - 1):
+            if _is_data(line, header):
+                cause = (
+                    f"this row stands above the header on line {header.record.line}; move it "
+                    "below, or start it with # if it is a title"
+                )
+                raise at_line(source, number, cause)
+            skipped.add_line(line, number, source)
+        next(numbered)
+        rows = self._below(header, numbered, skipped)
+        if not (first := next(rows, None)):
+            raise at_line(source, header.record.line, "the table has a header but no rows")
+        return chain([first], rows)
+
+    @cached_property
+    def decimal_mark(self) -> str | None:
+        marks: set[str] = set()
+        with suppress(InputError):  # The reading in hand will name the fault when it gets there.
+            rows = Table(self.text.again(), self._columns.names).rows(Skipped())
+            while batch := list(islice(rows, _ROWS_AT_ONCE)):
+                marks.update(decimal_mark({x for row in batch for x in row.cells.values()}) or "")
+        return "".join(sorted(marks, reverse=True)) or None
+
+    def _below(
+        self, first: _Header, numbered: Iterator[tuple[int, str]], skipped: Skipped
+    ) -> Iterator[Row]:
+        source, header = self.text.source, self._adopted(first, skipped)
+        is_new = True
+        for number, line in numbered:
+            if not is_new and (cells := header.plain_cells(line)):
+                named: dict[Any, str] = dict(zip(header.names, cells))  # noqa: B905 (it is slower)
+                named.pop(None, None)
+                if not all(cells):
+                    named = {name: cell for name, cell in named.items() if cell}
+                yield Row(self, number, named)
+            elif not is_empty(text := line.removesuffix("\n")):
+                record = read_record(number, text, header.delimiter, numbered, source)
+                if later := self._later_header(record, header, is_comment(first.record.text)):
+                    header, is_new = self._adopted(later, skipped), True
+                elif record.cells:
+                    if is_new and (shifted := _with_row_names(header, record)):
+                        header = shifted
+                        skipped.add_doubt("The first cell of each row was taken as its name.")
+                    is_new = False
+                    yield Row(self, number, _named_cells(record, header, text != line, source))
+                else:
+                    skipped.add_line(text, number, source)
+
+    def _adopted(self, header: _Header, skipped: Skipped) -> _Header:
+        skipped.add_columns(header.unknown)
+        return _checked(header, self._required, self.text.source)
+
+    def _later_header(self, record: Record, header: _Header, are_commented: bool) -> _Header | None:
+        delimiter = header.delimiter
         if not record.cells:
-            later = known.best_header(record.line, record.text, [delimiter, *DELIMITERS])
+            later = self._columns.best_header(record.line, record.text, [delimiter, *DELIMITERS])
             is_all_known = len(later.known) == len(later.names) > 1
-            if (commented and is_all_known) or later.could_replace(header):
-                header = _checked(replace(later, delimiter=delimiter), required, source)
-            else:
-                require_harmless(record.text, record.line, source)
-        elif not any(cell[:1].isdigit() for cell in record.cells) and (
-            len((later := known.header(record, delimiter)).known) > 1
-        ):
-            header = _checked(later, required, source)
-        else:
-            cells = _named_cells(record, header, record.line < len(lines), source)
-            rows.append(Row(source, record.line, cells, None, header.headings, header.unknown))
-    if not rows:
-        raise at_line(source, header.record.line, "the table has a header but no rows")
-    # A plain row has no decimal comma, so one that shows a point speaks for them all.
-    pointed = (row for row in rows[:plain] if "." in "".join(row.cells.values()))
-    witness = islice((row for row in pointed if decimal_mark(row.cells.values())), 1)
-    mark = decimal_mark({cell for row in (*witness, *rows[plain:]) for cell in row.cells.values()})
-    for row in rows:
-        row.decimal_mark = mark
-    return rows
+            fits = (are_commented and is_all_known) or later.could_replace(header)
+            return replace(later, delimiter=delimiter) if fits else None
+        if any(cell[:1].isdigit() for cell in record.cells):
+            return None
+        later = self._columns.header(record, delimiter)
+        return later if len(later.known) > 1 else None
 
 
-def read_workbook_table(
-    path: FilePath, columns: Iterable[str], required: Collection[str] = ()
-) -> list[Row]:
-    """The rows of an .xlsx workbook, as `parse_table` gives them. A double keeps every bit.
+def workbook_tables(path: FilePath, columns: Iterable[str], skipped: Skipped) -> list[Table]:
+    """A table for each sheet of an .xlsx workbook. A double keeps every bit.
 
-    Every sheet is read, and a row's line is its number in its sheet. A sheet of notes, with no
-    header and no row of numbers, is passed over.
+    A row's line is its number in its sheet. A sheet of notes, with no header and no row of
+    numbers, goes to `skipped`.
     """
-    known = _Columns(columns)
+    known, tables = _Columns(columns), []
     sheets = workbook_sheets(read_bytes(path), path)
-    tables = [sheet for sheet in sheets if not _is_notes(sheet, known)]
-    return [
-        row
-        for sheet in tables or sheets
-        for row in parse_table(sheet.text, sheet.source, known.names, required)
-    ]
+    for sheet in sheets:
+        text = LongText.of(sheet.text, sheet.source)
+        if len(sheets) > 1 and _is_notes(text, known):
+            skipped.add_lines(sheet.text, sheet.source)
+        else:
+            tables.append(Table(text, known.names))
+    return tables or [Table(text, known.names)]
 
 
-def _is_notes(sheet: Sheet, columns: _Columns) -> bool:
-    lines = sheet.text.split("\n")
-    if _likeliest_header(lines, columns):
-        return False
-    for number, line in enumerate(lines, 1):
-        if sum(map(looks_like_number, trial_cells(line, "\t"))) >= 2 and not is_comment(line):
-            return False
-        require_harmless(line, number, sheet.source)
-    return True
+def _is_notes(sheet: LongText, columns: _Columns) -> bool:
+    return not _likeliest_header(sheet, columns) and not any(
+        sum(map(looks_like_number, trial_cells(line, "\t"))) >= 2 and not is_comment(line)
+        for line in sheet.lines()
+    )

@@ -4,7 +4,9 @@ import codecs
 import json
 import os
 import re
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
+from itertools import chain
 from typing import Any
 
 from gmpy2 import mpz
@@ -39,7 +41,10 @@ _NOT_TEXT = {
 _LEGACY = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)}
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 _LINE_END = re.compile("\r\r\n|\r\n?")
-_FENCED = re.compile(r"(\s*+)```\w*+[ \t]*+(\n.*\n)```\s*+", re.DOTALL)
+_OPENING_FENCE = re.compile(r"(\s*+)```\w*+[ \t]*+(?=\n)")
+_CLOSING_FENCE = re.compile(r"^```\s*+\Z", re.MULTILINE)
+_CHUNK_BYTES = 2**18
+_NEXT_SIGN = re.compile(r"\s*+(.?)")
 _JSON_STRING = r'"(?:[^"\\]++|\\.)*+"'
 _JSON_BRACKET = re.compile(rf"{_JSON_STRING}?|([\[{{])|([\]}}])", re.DOTALL)
 
@@ -59,25 +64,28 @@ def line_of(text: str, position: int) -> int:
     return text.count("\n", 0, position) + 1
 
 
-def read_bytes(path: FilePath) -> bytes:
-    """The content of a file or pipe, read once and never far past the limit `file_bytes`."""
+def byte_chunks(path: FilePath) -> Iterator[bytes]:
+    """The content of a file or pipe, never read far past the limit `file_bytes`."""
     if "\0" in os.fspath(path):
         raise InputError(f"cannot read {quoted(os.fspath(path))}: there is no such file")
     if os.path.isdir(path):
         raise InputError(f"cannot read {path}: it is a folder")
-    chunks, size = [], 0
+    size = 0
     try:
         with open(path, "rb") as file:
             require_within("file_bytes", os.fstat(file.fileno()).st_size, f"the size of {path}")
-            while chunk := file.read(2**20):
+            while chunk := file.read(_CHUNK_BYTES):
                 size += len(chunk)
                 require_within("file_bytes", size, f"the size of {path} so far")
-                chunks.append(chunk)
+                yield chunk
     except FileNotFoundError:
         raise InputError(f"cannot read {path}: there is no such file") from None
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror or error}") from None
-    return b"".join(chunks)
+
+
+def read_bytes(path: FilePath) -> bytes:
+    return b"".join(byte_chunks(path))
 
 
 def _wide_encoding(data: bytes) -> str | None:
@@ -96,30 +104,51 @@ def _wide_encoding(data: bytes) -> str | None:
     }.get((zeros[0], zeros[1], zeros[2], zeros[3]))
 
 
-def decode(data: bytes, source: FilePath) -> str:
-    """Text with plain newlines and no byte-order marks. `source` names it in messages."""
+def _decoded(chunks: Iterator[bytes], source: FilePath) -> Iterator[str]:
+    first = next(chunks, b"")
     for magic, what in _NOT_TEXT.items():
-        if data.startswith(magic):
+        if first.startswith(magic):
             raise InputError(f"cannot read {source}: it is {what}")
-    encoding = _wide_encoding(data)
-    try:
-        text = data.decode(encoding or "utf-8")
-    except UnicodeDecodeError as error:
-        if encoding:
-            line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-            raise at_line(source, line, f"the {encoding} text is damaged or cut off") from None
-        text = data.decode("utf-8", "surrogateescape").translate(_LEGACY)
-    # Files joined end to end keep their marks; DOS tools end a file with Ctrl-Z.
-    text = _LINE_END.sub("\n", text.replace("\ufeff", "")).removesuffix("\x1a")
-    if control := _CONTROL.search(text):
-        raise at_line(
-            source,
-            line_of(text, control.start()),
-            f"the byte {ord(control[0]):#04x} is not text: the file is binary, damaged or in "
-            "two encodings; save it as UTF-8",
-        )
-    fenced = _FENCED.fullmatch(text)  # pasted from Markdown
-    return fenced[1] + fenced[2] if fenced else text
+    wide = _wide_encoding(first)
+    decoder = codecs.getincrementaldecoder(wide or "utf-8")("strict" if wide else "surrogateescape")
+    line, held = 1, ""
+    for chunk in chain([first], chunks, [b""]):
+        try:
+            text = held + decoder.decode(chunk, final=not chunk)
+        except UnicodeDecodeError as error:
+            line += error.object[: error.start].decode(error.encoding, "replace").count("\n")
+            raise at_line(source, line, f"the {wide} text is damaged or cut off") from None
+        # DOS tools end a file with Ctrl-Z. That, and a carriage return, wait for what follows.
+        end = len(text.removesuffix("\x1a"))
+        if chunk:
+            end = len(text[:end].removesuffix("\r").removesuffix("\r"))
+        text, held = text[:end], text[end:]
+        if not text.isascii():
+            text = text.translate(_LEGACY).replace("\ufeff", "")  # Joined files keep their marks.
+        text = _LINE_END.sub("\n", text)
+        if control := _CONTROL.search(text):
+            raise at_line(
+                source,
+                line + text.count("\n", 0, control.start()),
+                f"the byte {ord(control[0]):#04x} is not text: the file is binary, damaged or in "
+                "two encodings; save it as UTF-8",
+            )
+        line += text.count("\n")
+        yield text
+
+
+def text_pieces(chunks: Iterable[bytes], source: FilePath) -> Iterator[str]:
+    """Text with plain newlines and no byte-order marks. `source` names it in messages."""
+    pieces = _decoded(iter(chunks), source)
+    first = next(pieces)
+    if fence := _OPENING_FENCE.match(first):  # pasted from Markdown
+        whole = fence[1] + first[fence.end() :] + "".join(pieces)
+        return iter([_CLOSING_FENCE.sub("", whole)])
+    return chain([first], pieces)
+
+
+def decode(data: bytes, source: FilePath) -> str:
+    return "".join(text_pieces([data], source))
 
 
 def read_text(path: FilePath) -> str:
@@ -127,11 +156,13 @@ def read_text(path: FilePath) -> str:
     return decode(read_bytes(path), path)
 
 
-def _check_structure(text: str, source: FilePath) -> None:
-    """Refuse deep nesting before the recursive decoder meets it."""
+def _check_structure(text: str, start: int, source: FilePath) -> None:
+    """Refuse a value that starts at `start` and is nested too deep."""
     depth, allowed = 0, limit("nesting")
-    for match in _JSON_BRACKET.finditer(text):
+    for match in _JSON_BRACKET.finditer(text, start):
         depth += bool(match[1]) - bool(match[2])
+        if depth <= 0:
+            return
         if depth > allowed:
             try:
                 require_within("nesting", depth, "the depth of brackets")
@@ -173,49 +204,116 @@ def _json_cause(error: json.JSONDecodeError) -> str:
     )
 
 
-def parse_json(text: str, source: FilePath, *, exact: bool = False) -> Any:
-    """JSON from text. With `exact`, a number with a point or exponent is a Decimal, as printed."""
+class JsonCursor:
+    """A place in a JSON text, so that a long list can be taken one item at a time.
 
-    def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    With `exact`, a number with a point or exponent is a Decimal, as printed.
+    """
+
+    def __init__(self, text: str, source: FilePath, *, exact: bool = False) -> None:
+        self.text, self.position, self._source = text, 0, source
+        self._decoder = json.JSONDecoder(
+            object_pairs_hook=self._unique,
+            parse_int=self._whole,
+            parse_float=self._decimal if exact else float,
+            parse_constant=Decimal if exact else float,
+        )
+        if not self.next_sign():
+            raise InputError(f"{source} is empty")
+
+    def next_sign(self) -> str:
+        """The next character that is no space, to which the cursor moves. Empty at the end."""
+        found = _NEXT_SIGN.match(self.text, self.position)
+        assert found
+        self.position = found.start(1)
+        return found[1]
+
+    def value(self) -> Any:
+        if self.next_sign() in ("[", "{"):  # before the recursive decoder meets it
+            _check_structure(self.text, self.position, self._source)
+        try:
+            value, self.position = self._decoder.raw_decode(self.text, self.position)
+        except json.JSONDecodeError as error:
+            raise self._refusal(error.msg, error.pos) from None
+        except RecursionError:
+            raise LimitError(f"{self._source} is nested deeper than Python can read") from None
+        return value
+
+    def items(self) -> Iterator[Any]:
+        """The values in the list that starts here."""
+        return (self.value() for _ in self._parts("]"))
+
+    def member_names(self) -> Iterator[str]:
+        """The keys of the object that starts here. The caller takes the value after each."""
+        seen = set()
+        for _ in self._parts("}"):
+            if self.next_sign() != '"':
+                raise self._refusal("Expecting a name in double quotes", self.position)
+            if (name := self.value()) in seen:
+                raise self._twice()
+            seen.add(name)
+            self._pass(":")
+            yield name
+
+    def require_end(self) -> None:
+        if self.next_sign():
+            raise self._refusal("Extra data", self.position)
+
+    def _parts(self, closing: str) -> Iterator[None]:
+        self.next_sign()
+        self.position += 1
+        if self.next_sign() != closing:
+            yield
+            while self.next_sign() != closing:
+                self._pass(",")
+                yield
+        self.position += 1
+
+    def _pass(self, sign: str) -> None:
+        if self.next_sign() != sign:
+            raise self._refusal(f"Expecting {sign!r} delimiter", self.position)
+        self.position += 1
+
+    def _refusal(self, message: str, position: int) -> InputError:
+        error = json.JSONDecodeError(message, self.text, position)
+        return at_line(self._source, error.lineno, _json_cause(error))
+
+    def _twice(self) -> InputError:
+        position, key = _repeated_key(self.text)
+        cause = f"the key {quoted(key)} stands twice"
+        return at_line(self._source, line_of(self.text, position), cause)
+
+    def _unique(self, pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         members = dict(pairs)
         if len(members) < len(pairs):
-            position, key = _repeated_key(text)
-            raise at_line(source, line_of(text, position), f"the key {quoted(key)} stands twice")
+            raise self._twice()
         return members
 
-    def within(name: str, size: int, what: str, literal: str) -> None:
+    def _within(self, name: str, size: int, what: str, literal: str) -> None:
         try:
             require_within(name, size, what)
         except LimitError as error:
-            raise at_line(source, line_of(text, text.find(literal)), error) from None
+            line = line_of(self.text, self.text.find(literal))
+            raise at_line(self._source, line, error) from None
 
-    def whole(literal: str) -> int:
+    def _whole(self, literal: str) -> int:
         if len(literal) < 20:
             return int(literal)
-        within("digits", len(literal), "the length of a number", literal)
+        self._within("digits", len(literal), "the length of a number", literal)
         return int(mpz(literal))
 
-    def decimal(literal: str) -> Decimal:
-        within("digits", len(literal), "the length of a number", literal)
-        exponent = literal.lower().partition("e")[2].lstrip("+-")
-        within("exponent", int(mpz(exponent or 0)), "the exponent of a number", literal)
+    def _decimal(self, literal: str) -> Decimal:
+        self._within("digits", len(literal), "the length of a number", literal)
+        if exponent := literal.lower().partition("e")[2].lstrip("+-"):
+            self._within("exponent", int(mpz(exponent)), "the exponent of a number", literal)
         return Decimal(literal)
 
-    if not text.strip():
-        raise InputError(f"{source} is empty")
-    _check_structure(text, source)
-    try:
-        return json.loads(
-            text,
-            object_pairs_hook=unique,
-            parse_int=whole,
-            parse_float=decimal if exact else float,
-            parse_constant=Decimal if exact else float,
-        )
-    except json.JSONDecodeError as error:
-        raise at_line(source, error.lineno, _json_cause(error)) from None
-    except RecursionError:
-        raise LimitError(f"{source} is nested deeper than Python can read") from None
+
+def parse_json(text: str, source: FilePath, *, exact: bool = False) -> Any:
+    cursor = JsonCursor(text, source, exact=exact)
+    value = cursor.value()
+    cursor.require_end()
+    return value
 
 
 def read_json(path: FilePath, *, exact: bool = False) -> Any:

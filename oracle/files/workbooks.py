@@ -5,6 +5,7 @@ import os
 import warnings
 import zipfile
 from collections.abc import Iterator
+from functools import cache
 from typing import Any, NamedTuple
 
 from oracle.bounds import require_within
@@ -15,6 +16,11 @@ from oracle.files.text import FilePath, quoted
 ZIP_MARK = b"PK\x03\x04"
 _MOST_ROWS = 2**20  # of an Excel sheet
 _BYTES_PER_CELL = 8  # what a cell, even an empty one, counts towards the limit `file_bytes`
+_LEFT_TO_COMPUTE = {
+    "fullCalcOnLoad": ("1", "true"),
+    "calcCompleted": ("0", "false"),
+    "calcOnSave": ("0", "false"),
+}
 _ONE_CELL = str.maketrans("".join(map(chr, range(32))), " " * 32, '"')
 
 
@@ -60,44 +66,57 @@ def _rows(sheet: Any) -> Iterator[Any]:
         yield row
 
 
-def _grids(data: bytes, source: FilePath) -> dict[str, list[list[str]]]:
+def _may_be_uncomputed(archive: zipfile.ZipFile) -> bool:
+    """Whether the writer left its formulas for a spreadsheet to compute, and stored 0 for each.
+
+    openpyxl cannot tell, since it fills in its own settings where the file has none.
+    """
+    from openpyxl.xml.functions import fromstring
+
+    settings = fromstring(archive.read("xl/workbook.xml")).find("{*}calcPr")
+    return settings is not None and any(
+        settings.get(name) in values for name, values in _LEFT_TO_COMPUTE.items()
+    )
+
+
+def _lines(data: bytes, may_be_uncomputed: bool, source: FilePath) -> dict[str, list[str]]:
     """A formula gives the value saved with it. If there is none it stays, to be refused."""
     import openpyxl
 
+    @cache
     def sheets(data_only: bool) -> Any:
         stream = io.BytesIO(data)
         book = openpyxl.load_workbook(stream, read_only=True, data_only=data_only, keep_links=False)
         return book.worksheets
 
-    grids: dict[str, list[list[str]]] = {}
-    size, values = 0, None
+    def saved_rows(index: int) -> Iterator[tuple[int, Any]]:
+        yield from enumerate(_rows(sheets(data_only=True)[index]))
+
+    def is_computed(cell: Any) -> bool:
+        is_saved = cell.value is not None or cell.data_type == "str"
+        return bool(cell.value) or (is_saved and not may_be_uncomputed)
+
+    found: dict[str, list[str]] = {}
+    size = 0
     for index, sheet in enumerate(sheets(data_only=False)):
-        grid = grids[sheet.title] = []
-        formulas: dict[int, list[int]] = {}
+        lines, saved = found.setdefault(sheet.title, []), saved_rows(index)
         for number, row in enumerate(_rows(sheet)):
-            size += _BYTES_PER_CELL * len(row)
+            if any(cell.data_type == "f" for cell in row):
+                values = next(cells for place, cells in saved if place == number)
+                pairs = zip(row, values, strict=True)
+                row = [value if is_computed(value) else cell for cell, value in pairs]
+            lines.append("\t".join(map(_cell_text, row)).rstrip("\t"))
+            size += _BYTES_PER_CELL * len(row) + len(lines[-1])
             require_within("file_bytes", size, f"the size of the cells of {source} so far")
-            grid.append(list(map(_cell_text, row)))
-            size += sum(map(len, grid[-1]))
-            if columns := [k for k, cell in enumerate(row) if cell.data_type == "f"]:
-                formulas[number] = columns
-        if formulas:
-            values = values or sheets(data_only=True)
-            for number, row in enumerate(_rows(values[index])):
-                for column in formulas.get(number, ()):
-                    if row[column].value is not None or row[column].data_type == "str":
-                        grid[number][column] = _cell_text(row[column])
-    return grids
+    return found
 
 
-def _text(grid: list[list[str]], source: FilePath) -> str:
-    for row in grid:
-        while row and not row[-1]:
-            row.pop()
-    width = max(map(len, grid), default=0)
-    cells = width * sum(map(bool, grid))
+def _text(lines: list[str], source: FilePath) -> str:
+    tabs = max((line.count("\t") for line in lines), default=0)
+    cells = (tabs + 1) * sum(map(bool, lines))
     require_within("file_bytes", _BYTES_PER_CELL * cells, f"the size of the cells of {source}")
-    return "".join("\t".join(row) + "\t" * (width - len(row)) * bool(row) + "\n" for row in grid)
+    padded = (line + "\t" * (tabs - line.count("\t")) if line else "" for line in lines)
+    return "\n".join(padded) + "\n"
 
 
 def workbook_sheets(data: bytes, source: FilePath) -> list[Sheet]:
@@ -106,14 +125,15 @@ def workbook_sheets(data: bytes, source: FilePath) -> list[Sheet]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             size = sum(member.file_size for member in archive.infolist())
-        require_within("file_bytes", size, f"the unpacked size of {source}")
+            require_within("file_bytes", size, f"the unpacked size of {source}")
+            may_be_uncomputed = _may_be_uncomputed(archive)
         with warnings.catch_warnings(action="ignore"):
-            grids = _grids(data, source)
+            sheets = _lines(data, may_be_uncomputed, source)
     except InputError:
         raise
     except Exception:  # openpyxl passes on whatever its zip and XML readers raise
         raise InputError(f"cannot read {source}: the workbook is damaged; save it again") from None
-    texts = {name: text for name, grid in grids.items() if (text := _text(grid, source)).strip()}
+    texts = {name: text for name, each in sheets.items() if (text := _text(each, source)).strip()}
     if not texts:
         raise InputError(f"cannot read {source}: the workbook is empty")
     return [

@@ -1,6 +1,10 @@
 """What a table of results, or a reply, is taken to say."""
 
+import json
 import math
+import os
+import threading
+import tracemalloc
 
 import openpyxl
 import pytest
@@ -9,9 +13,11 @@ from oracle import InputError
 from oracle.conformance.calls.answer import Answer
 from oracle.conformance.functions import function_named
 from oracle.conformance.transport.greeting import read_greeting
+from oracle.conformance.transport.result_tables import read_results
 from oracle.reporting.formats import terminal
 
 SIXTH = 1 / 6
+SIX_J = "function,j1,j2,j3,j4,j5,j6,value"
 
 
 @pytest.mark.parametrize(
@@ -127,3 +133,119 @@ def test_a_workbook_is_a_table_and_unread_columns_are_named(table, tmp_path):
     report = table(None, "table.xlsx")
     assert report.notes == ("Columns that were not read: seconds.",)
     assert "1 of these errors are within" in report.entries[2].failure.message
+
+
+def written(form, values, note=""):
+    """A table of the 6j symbol of six ones, with one line for each value after the first line."""
+    if form == "csv":
+        return f"{SIX_J},note\n" + "".join(f"wigner_6j,{'1,' * 6}{x},{note}\n" for x in values)
+    row = {"function": "wigner_6j", "args": [1] * 6, "note": note}
+    lines = [json.dumps(row | {"value": value}) for value in values]
+    if form == "lines":
+        return "\n" + "\n".join(lines)
+    return '{"results": [\n' + ",\n".join(lines) + '], "schema": 1}'
+
+
+@pytest.mark.parametrize(("form", "most"), [("csv", 0.5), ("lines", 0.5), ("document", 2.5)])
+def test_the_memory_of_a_reading_is_a_small_share_of_the_file(table, tmp_path, form, most):
+    table(written(form, [SIXTH]), "t")  # to load what a check needs
+    size = (tmp_path / "t").write_text(written(form, [SIXTH] * 1100, "x" * 20_000))
+    tracemalloc.start()
+    try:
+        assert table(None, "t").verdict == "pass"
+        assert tracemalloc.get_traced_memory()[1] < most * size
+    finally:
+        tracemalloc.stop()
+
+
+@pytest.mark.parametrize(
+    ("form", "place"), [("csv", "line 9002"), ("lines", "line 9002"), ("document", "row 9001")]
+)
+def test_rows_come_in_blocks_before_the_rest_is_read(tmp_path, form, place):
+    (path := tmp_path / "t").write_text(written(form, [*range(9000), "?"], "x" * 50))
+    results, values = read_results(path, (), ()), []
+    with pytest.raises(InputError, match=f"{place}: .*missing value"):
+        for name, block in results.blocks():
+            assert name == "wigner_6j" and block.calls == [(2,) * 6] * 4000
+            values += [answer.doubles for answer in block.answers]
+            assert len(values) / 9001 - 0.01 < results.share_read <= len(values) / 9001 + 0.4
+    assert values == list(range(8000))
+
+
+def test_a_convention_must_fit_some_function_of_the_table(table):
+    rows = "function,j1,j2,j3,j4,j5,j6,m1,m2,m3,value\n" + f"wigner_6j,{'1,' * 6},,,{SIXTH}\n"
+    order = {"conventions": ["order=j1,m1,j2,m2,j3,m3"]}
+    assert table(rows + "wigner_3j,1,0,1,,,,0,0,0,-1/sqrt(3)\n", "t", **order).verdict == "pass"
+    with pytest.raises(InputError, match="order"):
+        table(rows, "t", **order)
+
+
+def test_the_decimal_mark_may_show_only_far_below_even_in_a_pipe(tmp_path):
+    rows = ["1;1;1;1;1;1;1,250", *["1;1;1;1;1;1;1"] * 4500, "1;1;1;1;1;1;0,5"]
+    text = "\n".join(["j1;j2;j3;j4;j5;j6;value", *rows])
+    os.mkfifo(pipe := tmp_path / "pipe")
+    threading.Thread(target=pipe.write_text, args=(text,), daemon=True).start()
+    assert next(read_results(pipe, ["wigner_6j"], ()).blocks())[1].answers[0].doubles == 1.25
+    (path := tmp_path / "t").write_text(text.replace("1,250", "1.250"))
+    with pytest.raises(InputError, match=r"line 2: .*may mean"):
+        next(read_results(path, ["wigner_6j"], ()).blocks())
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("[{0},\n{0}", "line 2: .*cut off"),
+        ("[{0},\n{0},]", "line 2: .*no comma before"),
+        ("[{0}\n{0}]", "line 2: .*expecting ','"),
+        ("[{0}]\n[{0}]", "line 2: .*extra data"),
+        ('{{"results": [{0}],\n"results": [{0}]}}', "line 2: .*stands twice"),
+        ('{{"results": [{0}], "vectors": [{0}]}}', "rows in 'vectors'"),
+        ('{{"results": [{0}], "schema": 2}}', "only 1 is known"),
+        ('{{"results": []}}', "no rows"),
+    ],
+)
+def test_a_json_document_is_read_to_its_end(table, text, cause):
+    row = json.dumps({"function": "wigner_6j", "args": [1] * 6, "value": SIXTH})
+    with pytest.raises(InputError, match=cause):
+        table(text.format(row))
+
+
+def test_titles_and_comments_are_shown_in_the_report(table):
+    report = table(f"Squares\n{SIX_J}\n# stored as 1000*H\nwigner_6j,{'1,' * 6}{SIXTH}\n", "t")
+    assert report.verdict == "pass" and report.notes == (
+        "Text that was skipped, and not applied to the numbers: 'Squares' (line 1), "
+        "'# stored as 1000*H' (line 3).",
+    )
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '"function" "j" "m1" "m2" "beta" "value"\n'
+        '"1" "wigner_d" 1 0 0 0 1\n"2" "wigner_d" 2 1 0 0 0\n',
+        '"j","m1","m2","beta","value"\n"7",1,0,0,0,1\n"b",2,1,0,0,0\n',
+        "j m1 m2 function beta value\n1 1 0 0 wigner_d 0 1\n2 2 1 0 wigner_d 0 0\n",
+        "   function  j  m1  m2  alpha  beta  value\n0  wigner_d  1   0   0     NA     0      1\n"
+        "1  wigner_d  2   1   0     NA     0      0\n",
+    ],
+    ids=["write.table", "no function", "no quotes", "printed"],
+)
+def test_rows_may_have_names_with_no_heading(table, tmp_path, text):
+    report = table(text, "t", only=["wigner_d"])
+    assert report.verdict == "pass"
+    assert report.notes == ("The first cell of each row was taken as its name.",)
+    [(_, block)] = read_results(tmp_path / "t", ["wigner_d"], ()).blocks()
+    assert block.calls == [(2, 0, 0, 0.0), (4, 2, 0, 0.0)]
+
+
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [
+        ("j m1 m2 beta value\n1 0 0 0 1 0.25\n2 0 0 0 1 0.25\n", 2),
+        ('"function" "j" "m1" "m2" "beta" "value"\n"wigner_d" 1 0 0 0 1 0.25\n', 2),
+        ('"j" "m1" "m2" "beta" "value"\n"1" 1 0 0 0 1\n1 0 0 0 1\n', 3),
+    ],
+)
+def test_a_cell_too_many_or_too_few_is_not_taken_for_a_name(table, text, line):
+    with pytest.raises(InputError, match=f"line {line}: .*cells between spaces"):
+        table(text, "t", only=["wigner_d"])

@@ -1,6 +1,16 @@
+import warnings
+
 import pytest
 
 from oracle.files.matrices import read_matrix
+
+
+@pytest.fixture(autouse=True)
+def _quiet_about_titles():
+    """Most samples have a title or a comment. The tests of that warning ask for it."""
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", message=".*Text that was skipped")
+        yield
 
 
 @pytest.fixture

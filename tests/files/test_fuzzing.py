@@ -13,11 +13,11 @@ from oracle.errors import InputError
 from oracle.exact.scalar import Scalar
 from oracle.files.matrices import parse_matrix, read_matrix
 from oracle.files.numbers import read_number
-from oracle.files.tables import parse_table
 from oracle.files.text import decode, parse_json
 from tests.files import test_matrices, test_tables
 from tests.files.test_labels_and_factors import LABELLED
 from tests.files.test_sparse_listings import CORNER_FORMS, INNER_FORMS
+from tests.files.test_tables import number, parse_table
 
 LISTED = [*INNER_FORMS.values(), *CORNER_FORMS]
 
@@ -75,7 +75,7 @@ def test_what_the_csv_module_writes_reads_back(rows, delimiter, quoting):
     writer = csv.writer(text := io.StringIO(), delimiter=delimiter, quoting=quoting)
     writer.writerows([("j1", "value", "note"), *rows])
     table = parse_table(decode(text.getvalue().encode(), "t"), "t", ["j1", "value"])
-    read = [(row.number("j1").value, float(row.number("value").value)) for row in table]
+    read = [(number(row, "j1"), float(number(row, "value"))) for row in table]
     assert read == [row[:2] for row in rows]
 
 
@@ -151,5 +151,5 @@ def test_the_quick_path_gives_the_rows_of_the_general_one(rows, separator, heade
             return str(error)
 
     quick = outcome()
-    with mock.patch("oracle.files.tables.plain_rows", return_value=[]):
+    with mock.patch("oracle.files.tables.plain_row_reader", return_value=lambda line: None):
         assert quick == outcome()

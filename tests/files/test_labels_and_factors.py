@@ -1,3 +1,4 @@
+import warnings
 from fractions import Fraction as F
 
 import pytest
@@ -106,41 +107,94 @@ def test_a_factor_above_is_multiplied_in(line, factor, body):
 
 
 FACTORS = [
-    *("0.5", "1/sqrt(2)", "-", "-i", "ħ/2", "Sx = hbar/2 *", "Ix = 1/2", "H = omega/2", "x 1e-3"),
-    *("× 10⁻³", "times 2", "scale: 0.5", "factor 1/2", "(all entries divided by 4)", "H/1000 ="),
-    *("in units of 1e-3", "# multiply by 0.5", "% 1.0e+03 *", "1 + 2i *", "2 x\n3 x", "0.5,,"),
-    *("Ix 0.5", "H [1e-3]", "1e-3 rad/s", "Identity +", "one half of", "# Ix = 1/2 *", "rho (%)"),
-    *("J *", "H = 2*J x", "1/2 I *", "J = 1/2 x"),
-    *("one half times", "Prefactor = 0.25", "\\frac{1}{2}", "values in thousands"),
+    *("0.5", "1/sqrt(2)", "-", "-i", "ħ/2", "Sx = hbar/2 *", "Ix = 1/2", "x 1e-3", "× 10⁻³"),
+    *("times 2", "scale: 0.5", "factor 1/2", "(all entries divided by 4)", "in units of 1e-3"),
+    *("1 + 2i *", "2 x\n3 x", "0.5,,", "J *", "1/2 I *", "Prefactor = 0.25", "H x 1000"),
 ]
-MEANINGS = ["Transposed", "Imaginary part", "upper triangle only", "# m = -1/2, 1/2", "# -0.5 0.5"]
-MEANINGS += ["basis: down, up", "# column-major", "m from -J to J", "minus 1 on the diagonal"]
+TITLES = [
+    *("Ix", "I", "Spin 1/2 x", "J = 1/2", "Iz for spin-1/2", "H = 2*pi*J*I1z*I2z", "ans =", "2"),
+    *("2x2 matrix", "== rho ==", "* rho *", "I+", "Saved on 2024-01-02 at 10:30", "Two spins 1/2"),
+    *("t = 0.25", "sigma x", "in units of hbar", "H = 100*Iz", "Transposed"),
+    *("not the inverse", "Imaginary part", "H/1000 =", "Ix 0.5", "rho (%)", "values in thousands"),
+]
+COMMENTS = ["# not transposed", "# stored as 1000*H", "% 1.0e+03 *", "# 0.5", "// column-major"]
+COMMENTS += ["# m from -J to J", "# eigenvalues: -1, 1", "# multiply by 0.5"]
+BODIES = ["1,2\n3,4\n", "1 2\n3 4\n", "[[1, 2], [3, 4]]\n"]
 
 
-@pytest.mark.parametrize("body", ["1,2\n3,4\n", "[[1, 2], [3, 4]]\n"])
-def test_a_line_that_could_change_the_numbers_is_never_skipped(body):
-    for line in FACTORS + MEANINGS:
-        with pytest.raises(InputError, match="factor" if line in FACTORS else "line 1: "):
+def shown(text, rows=MATRIX, sizes=None):
+    """What the user is told of a file that holds these rows."""
+    with pytest.warns(UserWarning, match="^m: ") as told:
+        assert parse_matrix(text, "m", sizes) == rows
+    return " ".join(str(warning.message) for warning in told)
+
+
+@pytest.mark.parametrize("body", BODIES[::2])
+def test_a_title_that_states_a_factor_is_refused(body):
+    for line in FACTORS:
+        with pytest.raises(InputError, match="factor"):
             parse_matrix(f"{line}\n{body}", "m")
         with pytest.raises(InputError, match=r"m, line "):
             parse_matrix(f"{body}{line}\n", "m")
 
 
-@pytest.mark.parametrize("body", ["1,2\n3,4\n", "1 2\n3 4\n", "[[1, 2], [3, 4]]\n"])
-def test_a_harmless_title_is_skipped(body):
-    titles = ["Ix", "Spin 1/2 x", "J = 1/2", "Iz for spin-1/2", "H = 2*pi*J*I1z*I2z", "ans ="]
-    titles += [
-        "2x2 matrix",
-        "== rho ==",
-        "I+",
-        "Saved on 2024-01-02 at 10:30",
-        "Two spins 1/2",
-        "# 0.5",
-        "t = 0.25",
-    ]
-    titles += ["m = 1/2, -1/2", "2×2 adjoint(::Matrix{Int64}) with eltype Int64:", "sigma x"]
-    for title in titles:
-        assert parse_matrix(f"{title}\n{body}", "m") == MATRIX, title
+@pytest.mark.parametrize("body", BODIES)
+def test_other_titles_and_all_comments_are_skipped_and_shown(body):
+    for line in TITLES + COMMENTS:
+        assert f"{line!r} (line 1)" in shown(f"{line}\n{body}")
+    for line in COMMENTS:
+        assert repr(line) in shown(f"{body}{line}\n")
+
+
+@pytest.mark.parametrize(
+    ("text", "skipped"),
+    [
+        ("[1 2; 3 4] % times 1/2", "% times 1/2"),
+        ("H/1000,up,down\nup,1,2\ndown,3,4\n", "H/1000"),
+        ("first,1,2\nsecond,3,4\n", "first second"),
+        ('{"matrix": [[1, 2], [3, 4]], "transposed": false}', "transposed: False"),
+        ('{"matrix": [[1, 2], [3, 4]], "norm": 5.5}', "norm: 5.5"),
+        ("%%MatrixMarket matrix array real general\n% x 10\n2 2\n1\n3\n2\n4\n", "% x 10"),
+    ],
+)
+def test_what_is_skipped_elsewhere_is_shown(text, skipped):
+    assert repr(skipped) in shown(text)
+
+
+def test_a_title_may_list_the_states_in_our_order():
+    for body in BODIES[1:]:
+        assert parse_matrix(f"m = 1/2, -1/2\n{body}", "m") == MATRIX
+
+
+def test_a_comment_on_symmetry_is_not_interpreted():
+    assert "hermitian" in shown("# the hermitian conjugate of I-\n0 1\n0 0\n", [[0, 1], [0, 0]])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "sep=;\n1;2\n3;4\n",
+        ",0,1\n0,1,2\n1,3,4\n",
+        "m = 1/2, -1/2\n1,2\n3,4\n",
+        "m,up,down\nup,1,2\ndown,3,4\n",
+        "     [,1] [,2]\n[1,] 1 2\n[2,] 3 4\n",
+        "2×2 adjoint(::Matrix{Int64}) with eltype Int64:\n1 2\n3 4\n",
+    ],
+)
+def test_what_is_understood_draws_no_warning(text):
+    with warnings.catch_warnings(action="error"):
+        assert parse_matrix(text, "m") == MATRIX
+
+
+def test_the_command_line_shows_what_was_skipped(spin_oracle, tmp_path, monkeypatch):
+    monkeypatch.setenv("PYTHONWARNINGS", "ignore")
+    (tmp_path / "m.txt").write_text("# stored as 1000*H\n0.5 0\n0 -0.5\n")
+    done = spin_oracle("wigner", "@m.txt", "--spins", "1/2")
+    assert done.returncode == 0 and "operator:  I1z" in done.stdout
+    assert done.stderr == (
+        "spin-oracle: m.txt: Text that was skipped, and not applied to the numbers: "
+        "'# stored as 1000*H' (line 1).\n"
+    )
 
 
 @pytest.mark.parametrize(
@@ -162,7 +216,9 @@ def test_a_harmless_title_is_skipped(body):
         ("S,T0,Tp,Tm\n" + "1,2,3,4\n" * 4, "another basis"),
         ("T1,T0,T-1,S\n" + "1,2,3,4\n" * 4, "another basis"),
         ("m1,z,p1\n" + "5,6,7\n" * 3, "another basis or order"),
-        ("[1 2; 3 4] % times 1/2", "factor"),
+        ("# -0.5 0.5\n1 2\n3 4\n", "another order"),
+        ("# m = -1/2, 1/2\n1 2\n3 4\n", "another order"),
+        ("basis: down, up\n[1 2; 3 4]", "another order"),
         ('{"scale": 0.5, "matrix": [[1, 2], [3, 4]]}', "'scale'"),
         ('{"matrix": [[1, 2], [3, 4]], "imag": [[0, 1], [1, 0]]}', "'imag'"),
         ('{"matrix": [[1, 2], [3, 4]], "note": "divide by 2"}', "factor"),

@@ -48,7 +48,6 @@ def test_matrix_market_values_mean_what_they_spell(read):
         (b"coordinate real general\n2 2 1\n0 1 5\n", "line 3: .*from 1 to 2"),
         (b"coordinate real general\n2 2 1\n1 1 5 6\n", "line 3: .*3 numbers"),
         (b"coordinate real general\n2 2 1\n1 1 nan\n", "not finite"),
-        (b"coordinate real general\n% scaled by 1000\n2 2 1\n1 1 5\n", "factor"),
         (b"coordinate real symmetric\n2 2 2\n1 2 5\n2 1 5\n", "one triangle"),
         (b"coordinate real general\n99999999 99999999 0\n", "limit dimension"),
     ],

@@ -111,7 +111,6 @@ def test_small_listings(text, size, rows):
         ("row,1,2,3\ncol,1,2,3\nvalue,1,0.5,-1\n", "across the page"),
         ("row,col,value\no,o,1\n0,1,1\n", "line 2: .*not the row"),
         ("(o, 0) 1\n(0, 1) 1\n", "line 1: .*no entry"),
-        ("# symmetric\nrow,col,value\n0,1,1\n", "only one triangle"),
         ("Ix\n%%MatrixMarket matrix coordinate real skew-symmetric\n3 3 1\n2 1 1\n", "stand first"),
         ("row,col,value,scale\n0,0,1,2\n", "header of a sparse listing"),
         ("0,0,1\n1,1,0.5\n2,2,-1\n", "dense 3 x 3 matrix or a sparse listing"),

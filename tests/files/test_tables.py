@@ -4,8 +4,11 @@ import pytest
 
 from oracle.errors import InputError, LimitError
 from oracle.exact.scalar import I
-from oracle.files.tables import parse_table
-from oracle.files.text import read_text
+from oracle.files.long_text import LongText
+from oracle.files.numbers import read_number
+from oracle.files.remarks import Skipped
+from oracle.files.tables import Table
+from oracle.files.text import in_part
 
 COLUMNS = ["function", "j1", "j2", "m1", "value"]
 CLEAN = "function,j1,j2,m1,value\nf,1/2,1,,0.25\ng,1.5,2,-1,-1e-3\n"
@@ -44,18 +47,34 @@ FORMS = {
 }
 
 
+def parse_table(text, source, columns, required=(), skipped=None):
+    return list(Table(LongText.of(text, source), columns, required).rows(skipped or Skipped()))
+
+
+def number(row, column):
+    try:
+        return read_number(row.cells[column], row.decimal_mark).value
+    except InputError as error:
+        raise row.error(in_part(f"column {column}", error)) from None
+
+
 def meaning(rows):
     return [
         {
-            name: text if name == "function" else row.number(name).value
+            name: text if name == "function" else number(row, name)
             for name, text in row.cells.items()
         }
         for row in rows
     ]
 
 
-def table(text):
-    return parse_table(text, "t.csv", COLUMNS, ["value"])
+def table(text, skipped=None):
+    return parse_table(text, "t.csv", COLUMNS, ["value"], skipped)
+
+
+def notes(text):
+    table(text, skipped := Skipped())
+    return skipped.notes()
 
 
 @pytest.mark.parametrize("form", FORMS)
@@ -65,7 +84,7 @@ def test_every_form_means_the_same(form):
 
 def test_a_file_from_windows(tmp_path):
     (path := tmp_path / "t").write_bytes(FORMS["tabs"].replace("\n", "\r\n").encode("utf-16"))
-    assert meaning(parse_table(read_text(path), path, COLUMNS)) == MEANING
+    assert meaning(Table(LongText.of_file(path), COLUMNS).rows(Skipped())) == MEANING
 
 
 def test_lines_are_those_of_the_file():
@@ -118,20 +137,14 @@ def test_no_row_is_lost_in_silence(text, cause):
         meaning(table(text))
 
 
-def test_an_empty_cell_is_refused_when_it_is_needed():
-    with pytest.raises(InputError, match="line 2: m1 is missing"):
-        table(CLEAN)[0].number("m1")
-
-
 def test_a_limit_keeps_its_kind_and_gains_a_line():
     with pytest.raises(LimitError, match=r"line 2: .*limit exponent"):
         meaning(table("j1,value\n1,1e999999\n"))
 
 
-def test_every_heading_is_shown_to_the_caller():
-    first, second = table(f",{HEADER[:-1]},Error\n0,{FIRST[:-1]},1e-9\nVALUE,j1\n1,2\n")
-    assert first.headings == (*COLUMNS, "Error") and first.unknown == ("Error",)
-    assert (second.headings, second.unknown) == (("VALUE", "j1"), ())
+def test_every_unread_heading_is_shown():
+    text = f",{HEADER[:-1]},Error\n0,{FIRST[:-1]},1e-9\nVALUE,j1,i\n1,2,3\n"
+    assert notes(text) == ("Columns that were not read: Error, i.",)
 
 
 @pytest.mark.parametrize(
@@ -144,19 +157,17 @@ def test_every_heading_is_shown_to_the_caller():
         "Values multiplied by 1e3",
         "3j symbols in units of 1/sqrt(2)",
         "scale,0.001,,,",
-        "# scale factor: 0.5",
-        "% (x 1e-3)",
-        "# scale_factor = 0.5",
-        "# the factor 1/2 is not included",
-        "Squared coefficients",
-        "angles in degrees",
     ],
 )
-def test_a_line_that_could_change_the_numbers_is_not_skipped(title):
-    with pytest.raises(InputError, match=r"line 1: .*(factor|what the numbers mean)"):
+def test_a_title_that_states_a_factor_is_refused_and_a_comment_is_shown(title):
+    with pytest.raises(InputError, match=r"line 1: .*factor"):
         table(f"{title}\n{CLEAN}")
-    with pytest.raises(InputError, match="line 4: "):
-        [row.number("value") for row in table(f"{CLEAN}{title}\n")]
+    if not title.endswith(","):  # Otherwise it is a row, for the caller to refuse.
+        with pytest.raises(InputError, match="line 4: "):
+            table(f"{CLEAN}{title}\n")
+    for text, line in (f"# {title}\n{CLEAN}", 1), (f"{CLEAN}# {title}\n", 4):
+        assert meaning(table(text)) == MEANING
+        assert f"'# {title.rstrip(',')}' (line {line})" in notes(text)[0]
 
 
 @pytest.mark.parametrize(
@@ -164,18 +175,29 @@ def test_a_line_that_could_change_the_numbers_is_not_skipped(title):
     [
         "*** Wigner 3j symbols ***",
         "2024-01-02",
+        "2024",
         "jmax = 10",
         "Run 3 times on 2 x86 machines",
-        "# squared coefficients are in the other file",
-        "# scale factor: 1",
+        "Squared coefficients",
+        "angles in degrees",
+        "g factor 2.0023",
+        "scale factor: 1",
         "# with the Condon-Shortley factor (-1)^m",
-        "# the factor 1/sqrt(4 pi) is included",
+        "# the factor 1/2 is not included",
         "# times: 0, 0.5, 1",
         "Table 1: 3j, with the Condon-Shortley phase factor",
     ],
 )
-def test_a_harmless_title_is_skipped(title):
-    assert meaning(table(f"{title}\n{CLEAN}")) == MEANING
+def test_any_other_title_is_skipped_and_shown(title):
+    assert meaning(table(text := f"{title}\n{CLEAN}")) == MEANING
+    assert notes(text) == (
+        f"Text that was skipped, and not applied to the numbers: {title!r} (line 1).",
+    )
+
+
+def test_many_comments_make_one_short_note():
+    [note] = notes(HEADER + "".join(f"# case {k}\n# done\n{FIRST}" for k in range(100)))
+    assert note.count("# done") == 1 and note.endswith("'# case 18' (line 56) and 81 more.")
 
 
 @pytest.mark.parametrize("header", ["-m1,value", "j1,value (%)", "j1,√value", "j1 value (x1e-3)"])

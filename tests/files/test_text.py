@@ -7,7 +7,7 @@ import pytest
 
 from oracle.bounds import limits
 from oracle.errors import InputError, LimitError
-from oracle.files.text import decode, parse_json, read_json, read_text
+from oracle.files.text import decode, parse_json, read_json, read_text, text_pieces
 
 TEXT = "j1,value\n1/2,−0.5\n"
 
@@ -17,6 +17,13 @@ TEXT = "j1,value\n1/2,−0.5\n"
 @pytest.mark.parametrize("newline", ["\n", "\r\n", "\r", "\r\r\n"])
 def test_encodings_and_line_ends(mark, encoding, newline):
     assert decode((mark + TEXT.replace("\n", newline)).encode(encoding), "f") == TEXT
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_text_is_the_same_wherever_its_bytes_are_cut(encoding):
+    data = "a title\r\r\n−½\r\n𝑗\r1\r\n\x1a".encode(encoding)
+    for cut in range(4, len(data)):
+        assert "".join(text_pieces([data[:cut], data[cut:]], "f")) == "a title\n−½\n𝑗\n1\n"
 
 
 def test_a_legacy_code_page_keeps_its_signs():

@@ -31,7 +31,6 @@ from oracle.conformance.transport.protocol import Conversation
 from oracle.conformance.transport.result_tables import Answered, read_results
 from oracle.conformance.transport.source import Source
 from oracle.errors import InputError
-from oracle.files.display import listed
 from oracle.workers import Advance, Tell, run_all, silently
 
 # Twice the j up to which a cause is also sought alone, since another fault may set in beyond.
@@ -265,16 +264,17 @@ def check_table(
     if settings.shard or settings.calls:
         raise InputError("a table is judged as it stands: --shard and --case do not apply to it")
     results = read_results(path, settings.only, settings.conventions)
-    rows = {
-        name: _wanted_rows(FUNCTIONS[name], each, settings) for name, each in results.rows.items()
-    }
-    total, notes = sum(len(each.calls) for each in results.rows.values()), []
+    read: dict[str, Answered] = {}
+    for name, block in results.blocks():
+        read.setdefault(name, Answered()).calls.extend(block.calls)
+        read[name].answers.extend(block.answers)
+    rows = {name: _wanted_rows(FUNCTIONS[name], each, settings) for name, each in read.items()}
+    total, notes = sum(len(each.calls) for each in read.values()), []
     if left_out := total - sum(len(each.calls) for each in rows.values()):
         notes.append(f"--only or --max-j left out {left_out:,} of the {total:,} rows.")
-    if repeats := total - sum(len(set(each.calls)) for each in results.rows.values()):
+    if repeats := total - sum(len(set(each.calls)) for each in read.values()):
         notes.append(f"Rows that repeat an earlier call, each judged by itself: {repeats:,}.")
-    if results.unread_columns:
-        notes.append(f"Columns that were not read: {listed(results.unread_columns, 20)}.")
+    notes += results.notes
     names = [name for name in rows if name in (settings.only or FUNCTIONS)]
     parts = run_all(partial(_examine_rows, rows, settings), names, jobs, advance)
     found = assembled(parts, settings, jobs, advance)

@@ -1,12 +1,8 @@
-"""Tables of results that a user's program wrote, as delimited text or JSON."""
+"""Tables of results that a user's program wrote, read a block of rows at a time."""
 
-import gc
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from decimal import Decimal
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -18,126 +14,35 @@ from oracle.conformance.calls.values import as_values, from_text, rectangular, w
 from oracle.conformance.functions import FUNCTIONS, function_named
 from oracle.conformance.judging.translation import Translation, declared
 from oracle.conformance.transport.notation import read_arguments, require_defined, split_brackets
+from oracle.conformance.transport.result_rows import (
+    IMAGINARY,
+    NO_NUMBER,
+    NOT_PLAIN,
+    REAL,
+    ResultFile,
+    ResultRow,
+)
 from oracle.errors import InputError, OracleError
-from oracle.files.remarks import require_harmless
-from oracle.files.tables import Row, is_workbook, parse_table, read_workbook_table
-from oracle.files.text import at_line, parse_json, quoted, read_text
+from oracle.files.text import quoted
 
-_REAL = ("value", "real", "re", "value_real", "value_re")
-_IMAGINARY = ("imag", "im", "imaginary", "value_imag", "value_im")
-_NO_NUMBER = ("error", "unsupported")
-_PARAMETERS = dict.fromkeys(name for function in FUNCTIONS.values() for name in function.parameters)
-_COLUMNS = ("function", *_PARAMETERS, *_REAL, *_IMAGINARY, *_NO_NUMBER, "error_estimate")
-_READ = {*_COLUMNS, "args"}
-_NOT_PLAIN = {*_REAL[1:], *_IMAGINARY, *_NO_NUMBER, "error_estimate"}
+_BLOCK_ROWS = 4000
+_BLOCK_ROWS_WITH_ARRAYS = 50  # One such row may hold thousands of numbers.
 _EITHER_D = re.compile("wigner[-_ ]d", re.IGNORECASE)
-_JSON_START = re.compile(r'\s*(?:\{\s*["}]|\[\s*[{\]])')
 # A double as programs print it, which no reader could take for anything else.
 _PLAIN_DOUBLE = re.compile(
     r"-?(?:0|0\.0{0,9}[0-9]{1,18}|[0-9]{1,2}\.[0-9]{4,18}|[0-9]\.[0-9]{4,18}[eE][+-]?[0-9]{1,2})"
 )
 
 
-@dataclass(frozen=True)
-class _JsonRow:
-    """As a `Row`, but a cell may also be nested lists of texts."""
-
-    cells: dict[str, Any]
-    error: Callable[[InputError], InputError]
-    decimal_mark: str | None = None
-    unknown: tuple[str, ...] = ()
-
-
-_Row = Row | _JsonRow
-
-
 @dataclass
 class Answered:
-    """The rows of one function, in our conventions."""
+    """Rows of one function, in our conventions."""
 
     calls: list[Arguments] = field(default_factory=list)
     answers: list[Answer] = field(default_factory=list)
 
 
-@dataclass(frozen=True)
-class Results:
-    rows: dict[str, Answered]
-    unread_columns: tuple[str, ...]
-
-
-def _json_text(leaf: Any) -> str:
-    if isinstance(leaf, dict) and leaf.keys() == {"re", "im"}:
-        return f"({_json_text(leaf['re'])},{_json_text(leaf['im'])})"
-    return "null" if leaf is None else str(Decimal(leaf) if type(leaf) is int else leaf)
-
-
-def _json_row(
-    item: Any, refusal: Callable[[InputError], InputError], beside: tuple[str, ...] = ()
-) -> _JsonRow:
-    """`beside` names the members of the whole document that are not read."""
-    if not isinstance(item, dict):
-        raise refusal(InputError('a row is an object with "function", "args" and "value"'))
-    named = item["args"] if isinstance(item.get("args"), dict) else {}
-    cells = {}
-    for key, value in (item | named).items():
-        name = key if key in _COLUMNS else key.strip().lower()
-        is_silent = name in _NOT_PLAIN and (value is None or value is False or value in ([], {}))
-        if not (named and key == "args") and not is_silent:
-            cells[name] = nested(_json_text, value)
-    return _JsonRow(cells, refusal, None, (*beside, *(name for name in cells if name not in _READ)))
-
-
-def _members_beside(document: dict[str, Any], rows: str, path: Path) -> tuple[str, ...]:
-    others = {name: each for name, each in document.items() if name not in ("schema", rows)}
-    for name, member in others.items():
-        if isinstance(member, list) and any(isinstance(x, dict) and "value" in x for x in member):
-            raise InputError(f"{path} has rows in {quoted(name)} too; move them to {quoted(rows)}")
-        if isinstance(member, int | Decimal):
-            require_harmless(f"# {name}: {member}", 1, path)
-    return tuple(others)
-
-
-def _json_rows(text: str, path: Path) -> list[_JsonRow]:
-    def in_row(number: int, cause: InputError) -> InputError:
-        return type(cause)(f"{path}, row {number}: {cause}")
-
-    lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
-    if re.fullmatch(r"\s*\{.*\}\s*", lines[0][1]) and not re.search(
-        '"(results|schema)"', lines[0][1]
-    ):
-        return [
-            _json_row(_json_line(path, *line), partial(at_line, path, line[0])) for line in lines
-        ]
-    items, beside = parse_json(text, path, exact=True), tuple[str, ...]()
-    if isinstance(items, dict):
-        if items.get("schema", 1) != 1:
-            raise InputError(f"{path} has schema {quoted(str(items['schema']))}; only 1 is known")
-        if (name := "results" if "results" in items else "vectors") in items:
-            beside, items = _members_beside(items, name, path), items[name]
-    if not isinstance(items, list) or not items:
-        raise InputError(f'{path} holds no rows: it should be a list, or have a list "results"')
-    return [
-        _json_row(item, partial(in_row, number), beside) for number, item in enumerate(items, 1)
-    ]
-
-
-def _json_line(path: Path, number: int, line: str) -> Any:
-    try:
-        return parse_json(line, "", exact=True)
-    except InputError as error:
-        raise at_line(path, number, type(error)(str(error).removeprefix(", line 1: "))) from None
-
-
-def _rows(path: Path) -> Sequence[_Row]:
-    if is_workbook(path):
-        return read_workbook_table(path, _COLUMNS)
-    text = read_text(path)
-    if _JSON_START.match(text) or path.suffix.lower() in (".json", ".jsonl"):
-        return _json_rows(text, path) if text.strip() else parse_json(text, path)
-    return parse_table(text, path, _COLUMNS)
-
-
-def _function_name(row: _Row, only: Sequence[str]) -> str:
+def _function_name(row: ResultRow, only: Sequence[str]) -> str:
     if "function" in row.cells:
         name = str(row.cells["function"])
         if name not in FUNCTIONS and _EITHER_D.fullmatch(name):  # Its case tells nothing.
@@ -149,7 +54,7 @@ def _function_name(row: _Row, only: Sequence[str]) -> str:
     return only[0]
 
 
-def _cell(row: _Row, names: tuple[str, ...]) -> Any:
+def _cell(row: ResultRow, names: tuple[str, ...]) -> Any:
     found = [name for name in names if name in row.cells]
     if len(found) > 1:
         raise InputError(f"it has both {found[0]} and {found[1]}; keep one")
@@ -157,7 +62,7 @@ def _cell(row: _Row, names: tuple[str, ...]) -> Any:
     return split_brackets(cell) if isinstance(cell, str) else cell
 
 
-def _remark(row: _Row, name: str) -> Any:
+def _remark(row: ResultRow, name: str) -> Any:
     """The cell of a column beside the value: a number if it is one, else as it stands."""
     if not isinstance(cell := row.cells.get(name), str):
         return cell
@@ -173,10 +78,10 @@ def _remark(row: _Row, name: str) -> Any:
         return cell
 
 
-def _answer(row: _Row, is_one_complex_number: bool) -> Answer:
-    real, imaginary = _cell(row, _REAL), _cell(row, _IMAGINARY)
-    remarks = {word: _remark(row, word) for word in _NO_NUMBER}
-    if isinstance(real, str) and real.lower() in _NO_NUMBER:
+def _answer(row: ResultRow, is_one_complex_number: bool) -> Answer:
+    real, imaginary = _cell(row, REAL), _cell(row, IMAGINARY)
+    remarks = {word: _remark(row, word) for word in NO_NUMBER}
+    if isinstance(real, str) and real.lower() in NO_NUMBER:
         remarks[real.lower()] = True
     if real is not None or remarks["unsupported"] != "":
         remarks["value"] = real
@@ -185,8 +90,9 @@ def _answer(row: _Row, is_one_complex_number: bool) -> Answer:
         return Answer(word, text=f"{quoted(said)}, as the table says")
     if real is None:
         raise InputError("the value is missing; it belongs in a column 'value'")
+    mark = row.decimal_mark
     value, *rest = (
-        rectangular(nested(lambda text: from_text(text, row.decimal_mark), cell))
+        rectangular(nested(lambda text: from_text(text, mark), cell))
         for cell in (real, imaginary)
         if cell is not None
     )
@@ -208,6 +114,8 @@ class _RowReader:
     def __init__(self, function: Function, translation: Translation) -> None:
         self._function, self._translation = function, translation
         self._kinds = translation.reordered(function.kinds)
+        has_arrays = function.takes_arrays or function.result not in ("real", "complex")
+        self.block_rows = _BLOCK_ROWS_WITH_ARRAYS if has_arrays else _BLOCK_ROWS
         self._known: dict[str, int] = {}
         self._largest = 2 * limit(function.limit)
         # wigner_d with Euler angles beside it is wigner_D that a program put in lower case.
@@ -216,7 +124,7 @@ class _RowReader:
             p: f.name for f in twins for p in f.parameters if p not in function.parameters
         }
 
-    def _seen_before(self, row: _Row) -> Arguments | None:
+    def _seen_before(self, row: ResultRow) -> Arguments | None:
         cells, known, count = row.cells, self._known, len(self._function.momenta)
         try:
             texts = cells.get("args") or [cells[name] for name in self._function.parameters]
@@ -227,11 +135,9 @@ class _RowReader:
             pass
         return None
 
-    def _as_written(self, row: _Row) -> Arguments:
+    def _as_written(self, row: ResultRow) -> Arguments:
         function, names = self._function, self._function.parameters
-        is_plain = (
-            row.decimal_mark != "," and not function.takes_arrays and self._kinds == function.kinds
-        )
+        is_plain = not function.takes_arrays and self._kinds == function.kinds
         if (
             is_plain
             and isinstance(row.cells.get("args", []), list)
@@ -249,9 +155,9 @@ class _RowReader:
             self._known |= {texts[index]: arguments[index] for index in function.momenta}
         return arguments
 
-    def call(self, row: _Row) -> Arguments:
+    def call(self, row: ResultRow) -> Arguments:
         for name, twin in self._foreign.items():
-            if _remark(row, name):
+            if _remark(row, name) and row.cells[name] != "NA":  # R's empty cell
                 raise InputError(f"{self._function.name} takes no {name}; is {twin} meant?")
         arguments = self._as_written(row)
         try:
@@ -263,11 +169,9 @@ class _RowReader:
         require_defined(self._function, arguments, self._largest)
         return arguments
 
-    def answer(self, row: _Row, arguments: Arguments) -> Answer:
+    def answer(self, row: ResultRow, arguments: Arguments) -> Answer:
         text = row.cells.get("value")
-        is_plain = (
-            type(text) is str and row.decimal_mark != "," and _NOT_PLAIN.isdisjoint(row.cells)
-        )
+        is_plain = type(text) is str and NOT_PLAIN.isdisjoint(row.cells)
         if is_plain and _PLAIN_DOUBLE.fullmatch(str(text)):
             answer = Answer("value", doubles=float(str(text)))
         else:
@@ -275,41 +179,58 @@ class _RowReader:
         return self._translation.declined(arguments) or self._translation.restore(arguments, answer)
 
 
-def _blamed(row: _Row, error: OracleError) -> InputError:
+class Results:
+    """A table of results. `notes` is complete once `blocks` is exhausted."""
+
+    def __init__(self, path: Path, only: Sequence[str], conventions: Iterable[str]) -> None:
+        self._file, self._only, self._conventions = ResultFile(path), only, tuple(conventions)
+        self._readers: dict[str, _RowReader] = {}
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return self._file.skipped.notes()
+
+    @property
+    def share_read(self) -> float:
+        return self._file.share_read()
+
+    def blocks(self) -> Iterator[tuple[str, Answered]]:
+        """A function's name and some of its rows. Each function's rows come in the file's order."""
+        rows = self._file.rows()
+        while found := self._next_blocks(rows):
+            yield from found.items()
+        # Only now is it known whether each convention fits a function of the table.
+        declared(self._conventions, [FUNCTIONS[name] for name in self._readers])
+
+    @wide_arithmetic()
+    def _next_blocks(self, rows: Iterator[ResultRow]) -> dict[str, Answered]:
+        found: dict[str, Answered] = {}
+        for row in rows:
+            try:
+                name = _function_name(row, self._only)
+            except OracleError as error:
+                raise _blamed(row, error) from None
+            reader = self._readers.get(name) or self._new_reader(FUNCTIONS[name])
+            block = found.get(name) or found.setdefault(name, Answered())
+            try:
+                block.calls.append(arguments := reader.call(row))
+                block.answers.append(reader.answer(row, arguments))
+            except OracleError as error:
+                raise _blamed(row, error) from None
+            if len(block.calls) == reader.block_rows:
+                break
+        return found
+
+    def _new_reader(self, function: Function) -> _RowReader:
+        # A convention that does not fit this function may be meant for a later one.
+        translations = declared(self._conventions, [function, *FUNCTIONS.values()])
+        reader = self._readers[function.name] = _RowReader(function, translations[function.name])
+        return reader
+
+
+def _blamed(row: ResultRow, error: OracleError) -> InputError:
     return row.error(error if isinstance(error, InputError) else InputError(str(error)))
 
 
-@contextmanager
-def _without_collecting_garbage() -> Iterator[None]:
-    """Rows hold no cycles, and searching them for some would take a fifth of the time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
-@wide_arithmetic()
-@_without_collecting_garbage()
 def read_results(path: Path, only: Sequence[str], conventions: Iterable[str]) -> Results:
-    rows, names = _rows(path), []
-    try:
-        for row in rows:
-            names.append(_function_name(row, only))
-    except OracleError as error:
-        raise _blamed(row, error) from None
-    found = {name: Answered() for name in dict.fromkeys(names)}
-    translations = declared(conventions, [FUNCTIONS[name] for name in found])
-    readers = {name: _RowReader(FUNCTIONS[name], translations[name]) for name in found}
-    try:
-        for row, name in zip(rows, names, strict=True):
-            found[name].calls.append(arguments := readers[name].call(row))
-            found[name].answers.append(readers[name].answer(row, arguments))
-    except OracleError as error:
-        raise _blamed(row, error) from None
-    unread = dict.fromkeys(
-        name for names in dict.fromkeys(row.unknown for row in rows) for name in names
-    )
-    return Results(found, tuple(unread))
+    return Results(path, only, conventions)

@@ -16,7 +16,7 @@ from oracle.errors import InputError
 from oracle.exact.scalar import as_scalar
 from oracle.files.extras import require_library
 from oracle.files.matrices.entries import Matrix, require_square
-from oracle.files.remarks import require_harmless_name
+from oracle.files.remarks import Skipped
 from oracle.files.text import FilePath, quoted
 
 NPY_MARK = b"\x93NUMPY"
@@ -66,7 +66,7 @@ def is_mat_file(data: bytes) -> bool:
     )
 
 
-def mat_matrix(data: bytes, source: FilePath) -> Matrix:
+def mat_matrix(data: bytes, source: FilePath, skipped: Skipped) -> Matrix:
     """The one square matrix in a MAT-file.
 
     SciPy reads it in a child process, since a damaged file can crash its compiled reader.
@@ -84,7 +84,7 @@ def mat_matrix(data: bytes, source: FilePath) -> Matrix:
     if child.returncode:
         raise InputError(f"{source} is a damaged MAT-file, or is cut off; save it again")
     listing, _, array = child.stdout.partition(b"\n")
-    shapes, candidates = json.loads(listing)
+    shapes, candidates, values = json.loads(listing)
     if len(candidates) != 1:
         held = ", ".join(f"{name} ({' x '.join(map(str, shape))})" for name, shape in shapes)
         raise InputError(
@@ -95,5 +95,5 @@ def mat_matrix(data: bytes, source: FilePath) -> Matrix:
         if name == candidates[0]:
             require_square(shape[0], shape[1], source)
         else:
-            require_harmless_name(name, source)
+            skipped.add_member(name, values.get(name), source)
     return npy_matrix(array, source)

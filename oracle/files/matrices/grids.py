@@ -16,10 +16,10 @@ from oracle.files.delimited import (
     uncommented,
 )
 from oracle.files.matrices.entries import Matrix, dense_matrix
-from oracle.files.matrices.labels import enumerates, in_our_order, names_states
+from oracle.files.matrices.labels import counts, enumerates, in_our_order, names_states
 from oracle.files.matrices.printouts import Printout
 from oracle.files.numbers import looks_like_number
-from oracle.files.remarks import require_harmless
+from oracle.files.remarks import require_harmless_title
 from oracle.files.text import at_line
 
 _SAMPLED_LINES = 8
@@ -151,18 +151,27 @@ def grid_matrix(grid: Grid, sizes: Sequence[int] | None) -> Matrix:
     printout.take_factor(grid.start)
     header, rows = _header(grid)
     labels = headings = None
-    notes = []
     if _has_row_labels(rows, header):
         labels = Record(rows[0].line, "", [row.cells[0] for row in rows])
         if not names_states(labels.cells) and _are_words(labels.cells):
-            notes += [(row.line, re.sub(r"^\[[0-9]+,\]$", "", row.cells[0])) for row in rows]
+            for row in rows:
+                require_harmless_title(row.cells[0], row.line, source)
         rows = [Record(row.line, row.text, row.cells[1:]) for row in rows]
     if header:
         headings = Record(header.line, "", header.cells[-len(rows) :])
-        if header.line > grid.start or names_states(headings.cells):
-            notes += [(header.line, corner) for corner in header.cells[: -len(rows)]]
+        if header.line > grid.start or _are_understood(headings.cells):
+            corner = " ".join(header.cells[: -len(rows)])
+            if not _CORNER.fullmatch(corner):
+                printout.skipped.add_line(corner, header.line, source)
             printout.lines[header.line - 1] = ""
     printout.read_remarks(grid.start)
-    for line, note in notes:
-        require_harmless(note, line, source, of_matrix=True)
-    return in_our_order(dense_matrix(rows, source), labels, headings, sizes, source)
+    matrix = in_our_order(dense_matrix(rows, source), labels, headings, sizes, source)
+    for side in (labels, headings if header and header.line > grid.start else None):
+        if side and not _are_understood(side.cells):
+            printout.skipped.add_text(" ".join(side.cells), side.line)
+    return matrix
+
+
+def _are_understood(labels: list[str]) -> bool:
+    """Whether labels name states or only count, if in R's way: [1,], [,1] or V1."""
+    return names_states(labels) or counts([label.strip("[],V") for label in labels])

@@ -10,7 +10,7 @@ from oracle.exact.scalar import I, Scalar, as_scalar
 from oracle.files.delimited import Record
 from oracle.files.matrices.entries import Matrix, finite, require_square
 from oracle.files.matrices.labels import in_our_order
-from oracle.files.remarks import require_harmless, require_harmless_name
+from oracle.files.remarks import Skipped
 from oracle.files.text import FilePath, in_part
 
 _PART_NAMES = ({"re", "im"}, {"real", "imag"})
@@ -73,20 +73,19 @@ def _from_json(document: Any, source: FilePath) -> Matrix:
     return matrix
 
 
-def json_matrix(document: Any, source: FilePath, sizes: Sequence[int] | None) -> Matrix:
-    """The members beside "matrix" may label its basis, but not change it in any other way."""
+def json_matrix(
+    document: Any, source: FilePath, sizes: Sequence[int] | None, skipped: Skipped
+) -> Matrix:
+    """A member beside "matrix" may label its basis. The others are skipped."""
     if not isinstance(document, dict) or "matrix" not in document:
         return _from_json(document, source)
-    matrix, labels = json_matrix(document["matrix"], source, sizes), None
+    matrix, labels = json_matrix(document["matrix"], source, sizes, skipped), None
     for key, member in document.items():
         is_list = isinstance(member, list) and len(member) == len(matrix)
         if key.lower() in _LABEL_KEYS and is_list and labels is None:
             labels = Record(1, "", [_label(label) for label in member])
         elif key != "matrix":
-            if not isinstance(member, str) or key.lower() not in _LABEL_KEYS:
-                require_harmless_name(key, source)
-            if isinstance(member, str):
-                require_harmless(f"# {key}: {member}", 1, source, of_matrix=True)
+            skipped.add_member(key, member, source)
     return in_our_order(matrix, labels, None, sizes, source)
 
 

@@ -13,6 +13,7 @@ from oracle.files.text import FilePath, at_line, quoted
 
 _State = tuple[Fraction, ...]  # each spin's m, or a multiple of it
 
+_STATES_HEADING = re.compile(r"(?i:m(?:_?[sjilz])?|states?|basis|labels?|order|)")
 _UP, _DOWN = "alpha|up|plus|[aαu↑+]", "beta|down|dn|minus|[bβd↓-]"
 _ONE_HALF = re.compile(rf"({_UP})|{_DOWN}")
 _HALVES = re.compile(rf"(?:(?:{_UP}|{_DOWN})[,_ ]*+)++")
@@ -115,20 +116,18 @@ def _order(labels: Record, sizes: Sequence[int] | None, source: FilePath) -> lis
     return sorted(range(len(states)), key=states.__getitem__, reverse=True)
 
 
-def require_no_other_order(comment: str, line: int, size: int, source: FilePath) -> None:
-    """Refuse a comment that ends in the states of coupled spins, unless they are in our order.
+def require_no_other_order(remark: str, line: int, size: int, source: FilePath) -> None:
+    """Refuse a line that ends in all the states, as a header does, but not in our order.
 
-    Those of one spin may be its eigenvalues, so there it takes a word such as "basis" to matter.
+    Those of one spin may be its eigenvalues, so they count only alone or after a name for states.
     """
-    states = _basis(re.split(r"[\s,;]+", comment.strip(" \t,;.[]()"))[-size:])
-    if (
-        states
-        and len(states) == size
-        and len(states[0]) > 1
-        and states != sorted(states, reverse=True)
-    ):
+    words = re.split(r"[\s,;:=]+", remark.strip(" \t,;.[]()"))
+    states = _basis(words[-size:]) if len(words) >= size else None
+    if not states or states == sorted(states, reverse=True):
+        return
+    if len(states[0]) > 1 or _STATES_HEADING.fullmatch(" ".join(words[:-size])):
         cause = (
-            f"{quoted(comment)} lists the states in another order than ours; make it a line of "
+            f"{quoted(remark)} lists the states in another order than ours; make it a line of "
             "labels, without the mark of a comment, or reorder the matrix and remove it"
         )
         raise at_line(source, line, cause)

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from oracle.files.delimited import DELIMITERS, SPACES, Record, is_comment, split_line, trial_cells
 from oracle.files.matrices.grids import is_numeric
 from oracle.files.matrices.printouts import Printout
-from oracle.files.remarks import require_harmless
 from oracle.files.text import FilePath, at_line, line_of, quoted
 
 # What may stand around a literal without changing it: `A = np.array(` and `, dtype=complex);`.
@@ -29,7 +28,7 @@ _DEEPEST = 3  # rows, entries, and the two parts of a complex entry
 
 
 def without_comments(printout: Printout) -> str:
-    """The text with its lines where they were. Comments after code are checked as they go."""
+    """The text with its lines where they were. Comments after code are noted as they go."""
     text = "\n".join(printout.lines)
     line, position = 1, 0
 
@@ -37,7 +36,7 @@ def without_comments(printout: Printout) -> str:
         nonlocal line, position
         line, position = line + text.count("\n", position, comment.start()), comment.start()
         if not is_comment(printout.lines[line - 1]):
-            require_harmless(comment[0], line, printout.source, of_matrix=True)
+            printout.skipped.add_text(comment[0], line)
         return ""
 
     return _COMMENT.sub(removed, text)

@@ -8,7 +8,7 @@ from oracle.errors import InputError
 from oracle.exact.scalar import ZERO, I, Scalar
 from oracle.files.extras import require_library
 from oracle.files.matrices.entries import Matrix, finite, require_square
-from oracle.files.remarks import require_harmless
+from oracle.files.remarks import Skipped
 from oracle.files.text import FilePath, at_line, quoted
 
 MARKET_BANNER = re.compile(r"\s*+%{1,2} ?MatrixMarket\b", re.IGNORECASE)
@@ -19,14 +19,14 @@ _FORMAT = re.compile(
 _WHOLE = re.compile("[0-9]{1,18}")
 
 
-def _lines(text: str, source: FilePath) -> list[tuple[int, list[str]]]:
+def _lines(text: str, source: FilePath, skipped: Skipped) -> list[tuple[int, list[str]]]:
     """The words of the banner, of the sizes and of each entry."""
     found: list[tuple[int, list[str]]] = []
     for number, line in enumerate(text.split("\n"), 1):
         if found and line.lstrip().startswith("%"):
             if MARKET_BANNER.match(line):
                 raise at_line(source, number, "a second matrix starts here; keep one")
-            require_harmless(line, number, source)
+            skipped.add_line(line, number, source)
         elif words := (line if found else MARKET_BANNER.sub("", line) or line).split():
             found.append((number, words))
     return found
@@ -42,10 +42,10 @@ def _placed(banner: str, lines: list[str]) -> list[tuple[int, int, complex]]:
     return list(zip(matrix.row.tolist(), matrix.col.tolist(), matrix.data.tolist(), strict=True))
 
 
-def market_matrix(text: str, source: FilePath) -> Matrix:
+def market_matrix(text: str, source: FilePath, skipped: Skipped) -> Matrix:
     """SciPy would round each value, so it is given their serial numbers to put in place."""
     require_library("scipy", "a Matrix Market file", source)
-    (first, banner), *lines = _lines(text, source)
+    (first, banner), *lines = _lines(text, source, skipped)
     if not (declared := _FORMAT.fullmatch(" ".join(banner).lower())):
         cause = "a Matrix Market file of real, integer or complex values is needed"
         raise at_line(source, first, f"{cause}, not {quoted(' '.join(banner))}")

@@ -1,7 +1,8 @@
 """A script that reads a MAT-file from its input, given the limits `dimension` and `file_bytes`.
 
-It writes one line of JSON: the name and shape of each variable, and the names of the square
-matrices. If there is one, within the limit, it follows in the .npy format.
+It writes one line of JSON: the name and shape of each variable, the names of the square
+matrices, and the value of each single number or line of text. If there is one square matrix,
+within the limit, it follows in the .npy format.
 """
 
 import contextlib
@@ -34,7 +35,14 @@ def main(dimension: int, file_bytes: int) -> None:
         if kind.startswith(_NUMERIC) and len(shape) == 2 and shape[0] == shape[1]
     ]
     square = [(name, size) for name, size in square if size > 1 or len(variables) == 1]
-    listing = [[variable[:2] for variable in variables], [name for name, _ in square]]
+    singles = [
+        name
+        for name, shape, kind in variables
+        if kind.startswith((*_NUMERIC, "char")) and kind != "sparse" and shape in ([1], [1, 1])
+    ]
+    loaded = loadmat(io.BytesIO(data), variable_names=singles)
+    values = {name: " ".join(map(str, loaded[name].flat)) for name in singles}
+    listing = [[variable[:2] for variable in variables], [name for name, _ in square], values]
     output = io.BytesIO()
     output.write(json.dumps(listing).encode() + b"\n")
     if len(square) == 1 and square[0][1] <= dimension:

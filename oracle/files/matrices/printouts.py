@@ -9,7 +9,7 @@ from oracle.exact.scalar import Scalar
 from oracle.files.delimited import SPACES, is_comment, is_empty, split_line
 from oracle.files.matrices.entries import require_square
 from oracle.files.numbers import read_number
-from oracle.files.remarks import plain_words, require_harmless
+from oracle.files.remarks import Skipped, plain_words, require_harmless_title
 from oracle.files.text import FilePath, at_line, line_of, quoted
 
 
@@ -19,12 +19,14 @@ class Printout:
 
     source: FilePath
     lines: list[str]
+    skipped: Skipped
     factor: Scalar | None = None
     size: int | None = None
     spin_sizes: list[int] = field(default_factory=list)
     count: int | None = None  # of the entries that a sparse listing must have
     first_index: int | None = None
     kind: str = ""  # the program's own word for how the matrix is stored
+    remarks: dict[int, str] = field(default_factory=dict)  # the titles and comments, by line
 
     def filled(self, end: int | None = None) -> list[int]:
         """The indices of the lines that are neither empty nor comments."""
@@ -36,13 +38,16 @@ class Printout:
         for index in self.filled(end)[-1:]:
             if self.factor is None and (factor := _factor_in(self.lines[index])):
                 self.factor, self.lines[index] = factor, ""
+            elif _COMPONENT_IS.match(line := self.lines[index]):
+                require_harmless_title(line.partition("=")[2], index + 1, self.source)
 
     def read_remarks(self, end: int) -> None:
-        """Check the titles above `lines[end]`, where the entries start, and every comment."""
+        """Skip the titles above `lines[end]`, where the entries start, and every comment."""
         self.take_factor(end)
         for index, line in enumerate(self.lines):
-            if line and (index < end or is_comment(line)):
-                require_harmless(line, index + 1, self.source, of_matrix=True)
+            if (index < end or is_comment(line)) and not _OUR_DIRECTION.fullmatch(line):
+                self.skipped.add_line(line, index + 1, self.source)
+                self.remarks[index + 1] = line
 
 
 _N = "[0-9]{1,18}"
@@ -106,6 +111,9 @@ _FACTOR = re.compile(
     r"(?:(?!(?:[jsi]|spin)\b)\w++ ?= ?)?(?P<before>[^=]+?) ?(?:\*|(?<=[0-9)] |.[0-9)])x|times)"
     r"|common scale factor(?: is)?:? (?P<named>.+)"
 )
+_OUR_DIRECTION = re.compile(r"# [01]-based\s*+")
+# Books print "Sx = hbar/2" before the bracket of a matrix.
+_COMPONENT_IS = re.compile(r"\s*+[IJLS]_?[xyz] ?=")
 _SUM = re.compile(r"^[^(].*(?<![e^(])[+-]")
 _FLATTENED_POWER = re.compile("10(?:[1-9]|1[0-9])")  # 10³, once pasted without its superscript
 _BLOCK = re.compile(rf"\s*+Columns? ({_N})(?: (?:through|and) {_N})?:?\s*+")
@@ -166,8 +174,8 @@ def _join_blocks(printout: Printout) -> None:
         lines[start], rows = "", rows or block
 
 
-def read_printout(text: str, source: FilePath) -> Printout:
-    printout = Printout(source, [])
+def read_printout(text: str, source: FilePath, skipped: Skipped) -> Printout:
+    printout = Printout(source, [], skipped)
     text = _take_heading(printout, text)
     is_from_r = printout.kind.endswith("Matrix") or "[1,] " in text
     # A single raised dot in a file with no heading is a times sign.

@@ -2,10 +2,11 @@
 
 import math
 import re
+import warnings
 from collections.abc import Sequence
 
 from oracle.errors import InputError, LimitError
-from oracle.files.delimited import is_comment, uncommented
+from oracle.files.delimited import uncommented
 from oracle.files.matrices.binary import NPY_MARK, is_mat_file, mat_matrix, npy_matrix
 from oracle.files.matrices.entries import Matrix, dense_matrix
 from oracle.files.matrices.grids import Grid, grid_matrix, is_numeric, read_grid
@@ -23,11 +24,10 @@ from oracle.files.matrices.triplets import (
     looks_listed,
     settled,
 )
-from oracle.files.remarks import require_harmless, require_no_factor
+from oracle.files.remarks import Skipped, SkippedTextWarning, require_no_factor
 from oracle.files.text import FilePath, at_line, decode, line_of, parse_json, read_bytes
 from oracle.files.workbooks import Sheet, is_workbook_data, workbook_sheets
 
-_SYMMETRY = re.compile(r"(?<!non-)(?<!not )\b(?:symmetric|hermitian)\b", re.IGNORECASE)
 _LINES_SEARCHED = 20  # for the cause, when no row was found
 
 
@@ -37,67 +37,71 @@ def read_matrix(path: FilePath, sizes: Sequence[int] | None = None) -> Matrix:
     Text and the cells of a workbook mean what they spell (0.1 is 1/10); a float in a .npy or .mat
     file means its binary value. `sizes` has the number of states of each spin that the matrix is
     meant for. It gives a sparse listing its size, and labels are checked against it. The caller
-    still has to check the size of the result.
+    still has to check the size of the result. What was skipped is told in a `SkippedTextWarning`.
     """
-    data = read_bytes(path)
+    data, skipped = read_bytes(path), Skipped()
     if data.startswith(NPY_MARK):
-        return npy_matrix(data, path)
-    if is_mat_file(data):
-        return mat_matrix(data, path)
-    if is_workbook_data(data):
-        sheet = _sheet_of_numbers(workbook_sheets(data, path), path)
-        return parse_matrix(sheet.text, sheet.source, sizes)
-    return parse_matrix(decode(data, path), path, sizes)
+        matrix = npy_matrix(data, path)
+    elif is_mat_file(data):
+        matrix = mat_matrix(data, path, skipped)
+    elif is_workbook_data(data):
+        sheet = _sheet_of_numbers(workbook_sheets(data, path), path, skipped)
+        matrix = _text_matrix(sheet.text, sheet.source, sizes, skipped)
+    else:
+        matrix = _text_matrix(decode(data, path), path, sizes, skipped)
+    _warn_of(skipped, path)
+    return matrix
 
 
-def _sheet_of_numbers(sheets: list[Sheet], source: FilePath) -> Sheet:
+def parse_matrix(text: str, source: FilePath, sizes: Sequence[int] | None = None) -> Matrix:
+    """As `read_matrix`, from text. `source` names it in messages."""
+    matrix = _text_matrix(text, source, sizes, skipped := Skipped())
+    _warn_of(skipped, source)
+    return matrix
+
+
+def _warn_of(skipped: Skipped, source: FilePath) -> None:
+    for note in skipped.notes():
+        warnings.warn(f"{source}: {note}", SkippedTextWarning, stacklevel=3)
+
+
+def _sheet_of_numbers(sheets: list[Sheet], source: FilePath, skipped: Skipped) -> Sheet:
     filled = []
     for sheet in sheets if len(sheets) > 1 else ():
-        lines = sheet.text.split("\n")
-        if any(is_numeric(line.split("\t")) for line in lines):
+        if any(is_numeric(line.split("\t")) for line in sheet.text.split("\n")):
             filled.append(sheet)
         else:
-            for number, line in enumerate(lines, 1):
-                require_harmless(line, number, sheet.source, of_matrix=True)
+            skipped.add_lines(sheet.text, sheet.source)
     if len(filled) > 1:
         raise InputError(f"{source} has numbers on {len(filled)} sheets; keep the matrix alone")
     return (filled or sheets)[0]
 
 
-def parse_matrix(text: str, source: FilePath, sizes: Sequence[int] | None = None) -> Matrix:
-    """As `read_matrix`, from text. `source` names it in messages."""
+def _text_matrix(
+    text: str, source: FilePath, sizes: Sequence[int] | None, skipped: Skipped
+) -> Matrix:
     if not text.strip():
         raise at_line(source, 1, "the file is empty")
     if MARKET_BANNER.match(text):
-        return market_matrix(text, source)
+        return market_matrix(text, source, skipped)
     if is_json_matrix(text):
-        return json_matrix(parse_json(text, source, exact=True), source, sizes)
+        return json_matrix(parse_json(text, source, exact=True), source, sizes, skipped)
     if banner := re.search("%%MatrixMarket", text, re.IGNORECASE):
         cause = "the banner of a Matrix Market file must stand first; remove what is before it"
         raise at_line(source, line_of(text, banner.start()), cause)
-    printout = read_printout(text, source)
+    printout = read_printout(text, source, skipped)
     matrix = _printed_matrix(printout, sizes)
     if printout.size not in (None, len(matrix)):
         cause = f"the heading says {printout.size} rows, but the matrix below has {len(matrix)}"
         raise at_line(source, 1, cause)
-    for number, line in enumerate(printout.lines, 1):
-        if is_comment(line):
-            require_no_other_order(uncommented(line).strip(), number, len(matrix), source)
+    for number, line in printout.remarks.items():
+        require_no_other_order(uncommented(line).strip(), number, len(matrix), source)
     if sizes and len(printout.spin_sizes) > 1 and printout.spin_sizes != list(sizes):
         cause = f"the heading has the dims {printout.spin_sizes}, but the spins have {list(sizes)}"
         raise at_line(source, 1, cause)
-    if (symmetry := _SYMMETRY.search(text)) and _is_one_triangle(matrix):
-        cause = f"the matrix is called {symmetry[0]}, but only one triangle is given; give both"
-        raise at_line(source, line_of(text, symmetry.start()), cause)
     if printout.factor is None:
         return matrix
     return [[printout.factor * entry for entry in row] for row in matrix]
-
-
-def _is_one_triangle(matrix: Matrix) -> bool:
-    has_upper = any(any(row[index + 1 :]) for index, row in enumerate(matrix))
-    has_lower = any(any(row[:index]) for index, row in enumerate(matrix))
-    return has_upper != has_lower
 
 
 def _printed_matrix(printout: Printout, sizes: Sequence[int] | None) -> Matrix:
