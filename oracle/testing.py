@@ -64,10 +64,11 @@ def assert_close(
     """
     __tracebackhide__ = True
     from oracle.conformance.calls.values import from_json, wide_arithmetic
-    from oracle.conformance.judging.measure import Tolerance, compare, difference_text, is_finite
+    from oracle.conformance.judging.measure import compare, difference_text, is_finite
+    from oracle.conformance.judging.tolerance import Tolerance
     from oracle.conformance.transport.child import encode
 
-    tolerance = Tolerance(rtol, atol, max_ulp, input_ulps=0)
+    tolerance = Tolerance(rtol, atol, max_ulp, input_ulps=0, spares_nodes=False)
     with wide_arithmetic():
         try:
             true = from_json(encode(exact))
@@ -130,7 +131,7 @@ def conformance_tests(
     timeout : float, optional
         Seconds for one call.
     baseline : path, optional
-        Known failures, as ``spin-oracle check --update-baseline`` writes them.
+        The accepted profile, as ``spin-oracle check --update-baseline`` writes it.
     effort : float
         Scales the search. With 0, the fixed cases run alone.
     input_ulps : float
@@ -155,12 +156,12 @@ def conformance_tests(
     """
     import pytest
 
-    from oracle.conformance.judging.measure import Tolerance
-    from oracle.conformance.judging.translation import declared
-    from oracle.conformance.search.run import check_program, chosen_functions, greet
+    from oracle.conformance.judging.tolerance import Tolerance
+    from oracle.conformance.search.run import assignments, check_program, greet
     from oracle.conformance.search.settings import read_settings
     from oracle.conformance.transport import source as sources
-    from oracle.reporting.conformance import report_of, shortfalls
+    from oracle.reporting.check.notes import shortfalls
+    from oracle.reporting.check.report import report_of
     from oracle.reporting.formats.terminal import render
 
     if sum(bool(way) for way in (adapter, functions, command)) != 1:
@@ -170,19 +171,16 @@ def conformance_tests(
     # What goes wrong here fails one test, and leaves the rest of the user's suite to run.
     refusal, known = None, Path(baseline) if baseline else None
     try:
-        assignments = [
-            f"{name}={import_path(target)}" for name, target in (functions or {}).items()
-        ]
-        source = sources.chosen(
-            None, Path(adapter) if adapter else None, assignments, command, sys.path
-        )
+        paths = [f"{name}={import_path(target)}" for name, target in (functions or {}).items()]
+        source = sources.chosen(None, Path(adapter) if adapter else None, paths, command, sys.path)
         greeting = greet(source, timeout)
-        settings = read_settings(only=only, timeout=timeout, effort=effort, baseline=known)
-        offered = chosen_functions(greeting, settings)
-        translations = declared(conventions, offered)
+        settings = read_settings(
+            only=only, timeout=timeout, effort=effort, conventions=conventions, baseline=known
+        )
+        offered = {n: a for n, a in assignments(greeting, settings).items() if a.part_names()}
         # A function of the baseline that is no longer offered gets a test too, which fails.
         expected = sorted(settings.baseline.names() - set(greeting.functions))
-        names = list(settings.only) or [*(function.name for function in offered), *expected]
+        names = list(settings.only) or [*offered, *expected]
         for doubt in greeting.misspellings():
             warnings.warn(doubt, stacklevel=2)
     except OracleError as error:
@@ -201,7 +199,7 @@ def conformance_tests(
             seed=seed if new_seed is None else new_seed,
             effort=effort if new_effort is None else new_effort,
             tolerance=tolerance,
-            conventions=[convention.name for convention in translations[function].conventions],
+            conventions=offered[function].translation.names if function in offered else (),
             timeout=timeout,
             baseline=known,
         )

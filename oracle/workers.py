@@ -22,6 +22,20 @@ Tell = Callable[[str], None]
 _SECONDS_TO_CLEAN_UP = 0.5
 
 
+class Notice(str):
+    """Told in place of progress: news that is to stay on the screen, once for each `topic`."""
+
+    topic: str
+
+    def __new__(cls, topic: str, text: str) -> "Notice":
+        notice = super().__new__(cls, text)
+        notice.topic = topic
+        return notice
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Notice, (self.topic, str(self))
+
+
 def silently(_done: int, _total: int, _current: str) -> None:
     """Show no progress."""
 

@@ -8,7 +8,7 @@ import typer
 
 from oracle.cli.implementation import Adapters, Functions, Peer, Programs
 from oracle.cli.options import Jobs, Limit, Seed, option
-from oracle.cli.outputs import HtmlFile, JsonFile, JunitFile, MarkdownFile, ReportFiles
+from oracle.cli.outputs import HtmlFile, JsonFile, JunitFile, MarkdownFile, ReportFiles, Verbose
 from oracle.cli.progress import progress
 from oracle.cli.selection import MaxJ, Only
 from oracle.conformance.peers import PEERS
@@ -63,10 +63,10 @@ def command(
         option("SECONDS", "For one case.  [default: 10, and more for large cases]"),
     ] = None,
     baseline: Annotated[
-        Path | None, option("FILE", "Known failures: only new or worse ones fail.")
+        Path | None, option("FILE", "The accepted profile: only what is worse fails.")
     ] = None,
     update_baseline: Annotated[
-        bool, typer.Option("--update-baseline", help="Write the failures found to the baseline.")
+        bool, typer.Option("--update-baseline", help="Accept this run as the baseline.")
     ] = False,
     shard: Annotated[
         str | None, option("I/N", "Run one part of N; `report` merges their --json files.")
@@ -76,12 +76,14 @@ def command(
     junit: JunitFile = None,
     markdown: MarkdownFile = None,
     html: HtmlFile = None,
+    verbose: Verbose = False,
     limit: Limit = None,
 ) -> None:
     """Judge another implementation against exact values, and say what is wrong with it.
 
     An answer passes if its error is at most A + R x |exact|, plus what the last bits of any real
-    inputs do to the true value. Where a selection rule is broken it must be 0 or an error.
+    inputs do to the true value. Unless A or R is given, a node is allowed the error of its
+    neighbours. Where a selection rule is broken the answer must be 0 or an error.
     NotImplementedError marks a case as outside the implementation's domain.
 
     \b
@@ -106,13 +108,14 @@ def command(
             raise InputError("--update-baseline needs --baseline FILE")
         require_writable(baseline)
 
-    from oracle.conformance.judging.baseline import write_baseline
+    from oracle.conformance.baseline_file import write_baseline
     from oracle.conformance.judging.default_bounds import ATOL, RTOL
-    from oracle.conformance.judging.measure import Tolerance
+    from oracle.conformance.judging.tolerance import Tolerance
+    from oracle.conformance.search.renewal import accepted_baseline
     from oracle.conformance.search.run import Interrupted, check_program, check_table
     from oracle.conformance.search.settings import read_settings
     from oracle.conformance.transport import source
-    from oracle.reporting.conformance import report_of
+    from oracle.reporting.check.report import report_of
 
     settings = read_settings(
         only=only or (),
@@ -143,5 +146,5 @@ def command(
             files.publish(report_of(unaccepted).objected("the run was interrupted"))
         raise
     if baseline and update_baseline:
-        write_baseline(baseline, run.accepted_baseline())
-    files.deliver(report_of(run))
+        write_baseline(baseline, accepted_baseline(run))
+    files.deliver(report_of(run), verbose)

@@ -23,6 +23,9 @@ JunitFile = Annotated[Path | None, _file_option("junit", "Write JUnit XML, for a
 MarkdownFile = Annotated[
     Path | None, _file_option("markdown", "Write Markdown, for a job summary.")
 ]
+Verbose = Annotated[
+    bool, typer.Option("--verbose", help="Also show a check's fine print, which the files have.")
+]
 HtmlFile = Annotated[Path | None, _file_option("html", "Write one self-contained web page.")]
 
 
@@ -56,12 +59,12 @@ class ReportFiles:
         }
         return {name: path for name, path in paths.items() if path is not None}
 
-    def deliver(self, report: Result) -> NoReturn:
+    def deliver(self, report: Result, verbose: bool = False) -> NoReturn:
         """Publish it, and exit with 0 for a pass and otherwise 1."""
-        self.publish(report)
+        self.publish(report, verbose)
         raise typer.Exit(0 if report.verdict == "pass" else 1)
 
-    def publish(self, report: Result) -> None:
+    def publish(self, report: Result, verbose: bool = False) -> None:
         """Write the files, and show the terminal view."""
         from oracle.reporting.formats.terminal import show
 
@@ -74,7 +77,7 @@ class ReportFiles:
                 write_whole(path, import_module(f"oracle.reporting.formats.{name}").render(report))
             except InputError as refusal:  # One bad file must not cost the rest of a long run.
                 refusals.append(str(refusal))
-        show(report, view)
+        show(report, view, verbose)
         if refusals:
             raise InputError("; ".join(refusals))
 

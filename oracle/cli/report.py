@@ -7,7 +7,7 @@ import typer
 
 from oracle.cli.illustration import illustrated
 from oracle.cli.options import Limit
-from oracle.cli.outputs import HtmlFile, JsonFile, JunitFile, MarkdownFile, ReportFiles
+from oracle.cli.outputs import HtmlFile, JsonFile, JunitFile, MarkdownFile, ReportFiles, Verbose
 from oracle.errors import InputError
 from oracle.files.output import require_writable, write_whole
 
@@ -27,6 +27,7 @@ def command(
             help="Write a page that leads to the results, with NAME.html beside it for each.",
         ),
     ] = None,
+    verbose: Verbose = False,
     limit: Limit = None,
 ) -> None:
     """Render saved results, without running anything again.
@@ -47,7 +48,7 @@ def command(
     if index is None:
         files = ReportFiles(json, junit, markdown, html, inputs=tuple(results))
         result = combine(map(load, results))
-        files.deliver(illustrated(result) if html else result)
+        files.deliver(illustrated(result) if html else result, verbose)
     if json or junit or markdown or html:
         raise InputError("--index cannot be used with --json, --junit, --markdown or --html")
     _write_site(index, results)

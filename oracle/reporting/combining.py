@@ -16,7 +16,7 @@ def _is_shard(result: Result) -> bool:
 def _whole(shards: Sequence[Report]) -> Report:
     """The report of the unsharded check. A lone shard is shown as it is, but is no pass."""
     from oracle.conformance.search.shards import limits_of, merge, missing
-    from oracle.reporting.conformance import report_of
+    from oracle.reporting.check.report import report_of
 
     try:
         if len(shards) == 1 and (objection := missing([shards[0].data["shard"]])):

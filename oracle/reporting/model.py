@@ -28,6 +28,30 @@ class ErrorCurve:
 
 
 @dataclass(frozen=True)
+class Band:
+    """The valid cases of one range of j. `digits` and `tail_digits` are the fewest among them."""
+
+    from_j: float
+    to_j: float
+    digits: float | None
+    tail_digits: float | None
+    right: int
+    imprecise: int
+    gross: int
+    declined: int
+
+    @property
+    def answered(self) -> int:
+        return self.right + self.imprecise + self.gross
+
+    @property
+    def state(self) -> str:
+        """The gravest that it has."""
+        counts = {"gross": self.gross, "imprecise": self.imprecise, "right": self.right}
+        return next((state for state, count in counts.items() if count), "declined")
+
+
+@dataclass(frozen=True)
 class Figure:
     caption: str
     png: bytes
@@ -65,13 +89,15 @@ class Entry:
     tables: tuple[Table, ...] = ()
     curve: ErrorCurve | None = None
     data: dict[str, Any] = field(default_factory=dict)
+    profile: tuple[Band, ...] = ()
 
 
 @dataclass(frozen=True)
 class Report:
     """One run. It holds no clock time and no path, so the same run gives the same bytes.
 
-    An `objection` is a reason why it is no pass, whatever its entries say.
+    An `objection` is a reason why it is no pass, whatever its entries say. `fine_print` repeats
+    those of the `notes` that a terminal shows only on request.
     """
 
     command: Command
@@ -87,6 +113,7 @@ class Report:
     figures: tuple[Figure, ...] = ()
     objection: str | None = None
     data: dict[str, Any] = field(default_factory=dict)
+    fine_print: tuple[str, ...] = ()
 
     @property
     def verdict(self) -> Literal["pass", "fail"]:

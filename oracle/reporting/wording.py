@@ -5,9 +5,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from oracle.files.display import counted
-from oracle.reporting.model import Comparison, Entry, Outcome, Report
+from oracle.reporting.model import Band, Comparison, Entry, Outcome, Report
 
 _NOUNS = {"verify": "Law", "prove": "Law", "paper": "Claim", "check": "Function"}
+_OUTCOMES = ("fail", "undecided", "pass", "skipped")
 
 
 def noun(report: Report) -> str:
@@ -17,7 +18,15 @@ def noun(report: Report) -> str:
 
 def problems(report: Report) -> list[Entry]:
     """The entries that stand in the way of a pass, refuted ones first."""
-    return [e for outcome in ("fail", "undecided") for e in report.entries if e.outcome == outcome]
+    return [entry for entry in gravest_first(report) if entry.outcome in ("fail", "undecided")]
+
+
+def gravest_first(report: Report) -> list[Entry]:
+    def gravity(entry: Entry) -> tuple[int, bool, bool]:
+        states = {band.state for band in entry.profile}
+        return _OUTCOMES.index(entry.outcome), "gross" not in states, "imprecise" not in states
+
+    return sorted(report.entries, key=gravity)
 
 
 def findings(report: Report) -> dict[str, list[Entry]]:
@@ -102,6 +111,16 @@ def matrix(comparison: Comparison) -> dict[str, list[Cell]]:
     }
 
 
+def profiles(comparison: Comparison) -> dict[str, dict[str, tuple[Band, ...]]]:
+    """For each function that has some, the profile of each run by its name."""
+    found: dict[str, dict[str, tuple[Band, ...]]] = {}
+    for name, report in zip(names(comparison), comparison.reports, strict=True):
+        for entry in report.entries:
+            if entry.profile:
+                found.setdefault(entry.id, {})[name] = entry.profile
+    return found
+
+
 def _cell(entry: Entry | None) -> Cell:
     if entry is None or entry.outcome == "skipped":
         return Cell("skipped", entry.label if entry else "not run")
@@ -110,7 +129,7 @@ def _cell(entry: Entry | None) -> Cell:
 
 
 def brief(entry: Entry) -> str:
-    """What sums up a function: how often it failed, or else the grade of its pass."""
+    """What sums up a function: where it can be trusted, and to how many digits."""
     if isinstance(text := entry.data.get("brief"), str):
         return text
     # Results that were saved without a grade have the count and the largest error alone.

@@ -52,8 +52,8 @@ def test_a_table_of_results(tmp_path, speedup, record):
 @wide_arithmetic()
 def test_a_true_value_in_a_search(name, speedup, record):
     function = FUNCTIONS[name]
-    search, tiers = Search(function, 0, 1, 1.0), function.tiers(2 * function.default_max_j)
-    every = ([call for call, _ in block] for tier in tiers for block in search.blocks(tier))
+    search = Search(function, 2 * function.default_max_j)
+    every = ([call for call, _ in block] for tier in search.tiers for block in search.blocks(tier))
     blocks = [list(filter(function.obeys_selection_rules, block)) for block in every]
     some = [call for block in blocks for call in block][::50]
     ratio = speedup(

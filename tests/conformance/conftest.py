@@ -6,13 +6,15 @@ from contextlib import nullcontext
 
 import pytest
 
+from oracle.conformance.baseline_file import write_baseline
 from oracle.conformance.functions import FUNCTIONS
 from oracle.conformance.search import parts
+from oracle.conformance.search.renewal import accepted_baseline
 from oracle.conformance.search.run import check_program, check_table
 from oracle.conformance.search.settings import read_settings
 from oracle.conformance.transport import source
 from oracle.conformance.transport.greeting import Greeting
-from oracle.reporting.conformance import report_of
+from oracle.reporting.check.report import report_of
 from tests.conformance.in_process import InProcess, right
 from tests.conformance.paths import NUMPY_ADAPTER
 
@@ -48,6 +50,20 @@ def check(write_adapter):
         return report_of(check_program(implementation, read_settings(max_j=max_j, **options), jobs))
 
     return run
+
+
+@pytest.fixture
+def accept(write_adapter, tmp_path):
+    """Writes or renews a baseline for an adapter's code. The report on that is its `report`."""
+
+    def accepting(code, **options):
+        settings = read_settings(baseline=tmp_path / "known.json", accept=True, **options)
+        run = check_program(source.chosen(None, write_adapter(code), None, None), settings)
+        write_baseline(settings.baseline_file, accepted_baseline(run))
+        accepting.report = report_of(run)
+        return settings.baseline_file
+
+    return accepting
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ import shlex
 import pytest
 
 from oracle.conformance.functions import FUNCTIONS
-from oracle.conformance.judging.measure import Tolerance
+from oracle.conformance.judging.tolerance import Tolerance
 
 pytestmark = pytest.mark.usefixtures("in_process")
 
@@ -149,7 +149,6 @@ def test_a_normalisation_with_no_formula_is_named(entry):
         ("wigner_3j", "abs(F(j1, j2, j3, m1, m2, m3))"),
         ("wigner_3j", "F(j1, j2, j3, m1, m2, m3) * (1 + 1e-7 * math.sin(j1 + 3 * m2))"),
         ("wigner_3j", "F(j1, j2, j3, m1, m2, m3) * (2 if j1 > 1 else 1)"),
-        ("wigner_3j", "-F(j1, j2, j3, m1, m2, m3) + (j1 == j2 == j3 == 2 and m1 == -m2 == 1)"),
         ("wigner_3j", "0.0"),
         ("spherical_harmonic", "F(l, m, theta, phi).real"),
         ("tensor_operator", "F(J, j, m) * (-1 if J == j == 1 else 1)"),
@@ -160,6 +159,64 @@ def test_a_normalisation_with_no_formula_is_named(entry):
 def test_there_is_no_diagnosis_where_none_explains_every_answer(entry, name, expression):
     found = entry(broken(name, expression), max_j=small(name))
     assert (found.outcome, found.data["diagnosis"]) == ("fail", None)
+
+
+@pytest.mark.parametrize(
+    ("name", "expression", "words", "example"),
+    [
+        (
+            "wigner_3j",
+            "-F(j1, j2, j3, m1, m2, m3) + (j1 == j2 == j3 == 2 and m1 == -m2 == 1)",
+            "factor -1",
+            "wigner_3j(j1=2, j2=2, j3=2, m1=1, m2=-1, m3=0)",
+        ),
+        (
+            "wigner_d_matrix",
+            "F(j, beta)[::-1, ::-1] * (not 2 < beta < 2.2)",
+            "basis is reversed",
+            "gave 0",
+        ),
+        (
+            "spherical_harmonic",
+            "F(l, m, theta, phi) * sign(m * (not 1 < theta < 1.01))",
+            "Condon-Shortley",
+            "theta=1.00",
+        ),
+    ],
+)
+def test_a_convention_that_explains_all_but_a_few_is_named_with_the_few(
+    entry, name, expression, words, example
+):
+    code = broken(name, expression).replace("right.wigner_d_matrix", "arrays.wigner_d_matrix")
+    code, options = f"from oracle import arrays\n{code}", {"max_j": 2, "effort": 0.5}
+    found = entry(code, **options)
+    said = found.data["diagnosis"]
+    assert said.startswith("All but") and words in said
+    assert example in found.failure.message.partition("Not explained")[2]
+    declared = entry(
+        code, conventions=shlex.split(said.partition("declare it: ")[2])[1::2], **options
+    )
+    assert 0 < declared.data["failures"] < declared.cases / 15
+
+
+@pytest.mark.parametrize("name", ["spherical_harmonic", "wigner_3j"])
+def test_rounding_under_a_strict_tolerance_is_no_convention(entry, name):
+    code = f"def {name}(*a):\n    return right.{name}(*a) * (1 + 2e-15)"
+    found = entry(code, max_j=2, tolerance=Tolerance(max_ulp=4))
+    assert (found.outcome, found.data["diagnosis"]) == ("fail", None)
+    assert "rounding only" in found.failure.message
+
+
+def test_a_convention_is_not_said_to_explain_what_the_tolerance_still_fails(entry):
+    code = broken("wigner_3j", "-F(j1, j2, j3, m1, m2, m3) * (1 + 2e-15)")
+    found = entry(code, max_j=2, tolerance=Tolerance(max_ulp=4))
+    assert found.data["diagnosis"] is None and "would still fail" in found.failure.message
+
+
+def test_single_precision_and_a_convention_are_named_together(entry):
+    code = broken("spherical_harmonic", "np.complex64(F(l, m, theta, phi) * sign(m))")
+    options = shlex.split(entry(code, max_j=2).data["diagnosis"].partition("declare it: ")[2])
+    assert len(options) == 4 and entry(code, max_j=2, conventions=options[1::2]).outcome == "pass"
 
 
 def test_a_cause_that_holds_only_at_small_j_is_a_remark(entry):

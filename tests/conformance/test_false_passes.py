@@ -3,7 +3,7 @@
 import pytest
 
 from oracle.conformance.functions import FUNCTIONS
-from oracle.conformance.judging.measure import Tolerance
+from oracle.conformance.judging.tolerance import Tolerance
 from oracle.conformance.search.basic import distinct_cases
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from oracle.conformance.judging.measure import Tolerance
+from oracle.conformance.judging.tolerance import Tolerance
 
 ONE = "(1, 1, 1, 1, 1, 1)"
 
@@ -80,7 +80,7 @@ def test_a_run_that_judged_nothing_but_zeros_is_no_pass(check, body):
 def test_declined_cases_are_counted_and_shown(check):
     report = check(six_j("raise NotImplementedError", "a == (0.5, 0.5, 1, 0.5, 0.5, 1)"))
     assert report.verdict == "pass"
-    assert "declined" in report.notes[0] and "wigner_6j(1/2,1/2,1,1/2,1/2,1)" in report.notes[0]
+    assert "52 of 53 valid cases; the rest, from j = 1, are declined" in report.notes[0]
 
 
 @pytest.mark.usefixtures("in_process")
@@ -97,7 +97,9 @@ def test_zeros_in_the_tails_pass_but_are_counted(check):
     """
     report = check(code, max_j=3)
     assert report.verdict == "pass"
-    assert "false zeros passed" in report.notes[0]
+    [found] = [entry for entry in report.entries if entry.cases]
+    assert found.data["faults"]["false_zero"] and found.profile[-1].tail_digits == 0
+    assert "values below 1e-15 may have no correct digit" in found.data["brief"]
     assert check(code, max_j=3, tolerance=Tolerance(atol=0)).verdict == "fail"
 
 

@@ -14,10 +14,6 @@ from pathlib import Path
 import pytest
 
 from oracle import limits
-from oracle.conformance.judging.baseline import read_baseline, write_baseline
-from oracle.conformance.search.run import check_program
-from oracle.conformance.search.settings import read_settings
-from oracle.conformance.transport.source import chosen
 
 CHECK = [sys.executable, "-m", "oracle", "check", "--adapter", "adapter.py", "--max-j", "1"]
 STUCK = """
@@ -123,19 +119,6 @@ def test_each_restart_loads_the_implementation_afresh(entry, tmp_path):
 def test_the_number_of_jobs_changes_nothing(check):
     code = "wigner_6j = right.racah_w\ngaunt = right.gaunt\nwigner_3j = right.wigner_3j"
     assert check(code, jobs=1) == check(code, jobs=2)
-
-
-def test_a_baseline_holds_a_call_that_fails_in_several_ways(write_adapter, tmp_path):
-    def run(answers, **options):
-        adapter = write_adapter(f"answers = iter({answers})\nwigner_6j = lambda *a: next(answers)")
-        settings = read_settings(calls=[ONE] * 3, baseline=tmp_path / "known.json", **options)
-        return check_program(chosen(None, adapter, None, None), settings)
-
-    accepted = run("[math.nan, 0.25, None]", accept=True).accepted_baseline()
-    write_baseline(tmp_path / "known.json", accepted)
-    assert read_baseline(tmp_path / "known.json") == accepted
-    for answers, new in ("[None, math.nan, 0.2]", 0), ("[None, math.nan, 0.3]", 1), ("[0.25]", 2):
-        assert run(answers).examinations["wigner_6j"].tally.new_failures == new
 
 
 @pytest.mark.parametrize("no_color", [{}, {"NO_COLOR": "1"}])

@@ -120,7 +120,9 @@ def test_a_later_header_in_a_comment_governs_the_rows_below_it(table, mark):
         # function j1 m1 j2 m2 j3 m3 value seconds
         wigner_3j 2 2 1 0 2 -2 0 0.01
     """
-    assert "wigner_3j(2,1,2,2,0,-2) gave 0" in terminal.render(table(text, "t.txt"))
+    assert "wigner_3j(j1=2, j2=1, j3=2, m1=2, m2=0, m3=-2) gave 0" in terminal.render(
+        table(text, "t.txt")
+    )
 
 
 def test_a_workbook_is_a_table_and_unread_columns_are_named(table, tmp_path):
@@ -132,7 +134,7 @@ def test_a_workbook_is_a_table_and_unread_columns_are_named(table, tmp_path):
     book.save(tmp_path / "table.xlsx")
     report = table(None, "table.xlsx")
     assert report.notes == ("Columns that were not read: seconds.",)
-    assert "1 of these errors are within" in report.entries[2].failure.message
+    assert "1 of the errors are within" in report.entries[2].failure.message
 
 
 def written(form, values, note=""):

@@ -2,7 +2,6 @@
 
 import hashlib
 import math
-import shlex
 from functools import cache
 from random import Random
 
@@ -11,11 +10,10 @@ import pytest
 from oracle import InputError
 from oracle.conformance.calls.case import Case
 from oracle.conformance.functions import FUNCTIONS
-from oracle.conformance.judging.measure import Tolerance
-from oracle.conformance.judging.recorder import region_pairs
+from oracle.conformance.judging.regions import located, region_pairs
+from oracle.conformance.judging.tolerance import Tolerance
 from oracle.conformance.search.basic import suite
-from oracle.conformance.search.pace import Pace
-from oracle.conformance.search.plan import Search, ShapeTrial
+from oracle.conformance.search.plan import Search
 from oracle.reporting.formats import html, json, junit, markdown, terminal
 
 pytestmark = pytest.mark.usefixtures("in_process")
@@ -62,12 +60,12 @@ def test_the_basic_cases_are_those_of_the_first_release(name):
 @cache
 def fixed_calls(name):
     function = FUNCTIONS[name]
-    search, tiers = Search(function, 0, 1, 0.0), function.tiers(2 * function.default_max_j)
-    return [call for tier in tiers for block in search.blocks(tier) for call, _ in block]
+    search = Search(function, 2 * function.default_max_j, effort=0.0)
+    return [call for tier in search.tiers for block in search.blocks(tier) for call, _ in block]
 
 
 def pairs_of(function, calls):
-    return set(region_pairs(function, function.located(calls)).ravel().tolist()) - {-1}
+    return set(region_pairs(function, located(function, calls)).ravel().tolist()) - {-1}
 
 
 @pytest.mark.parametrize("name", [name for name, f in FUNCTIONS.items() if f.in_version_1])
@@ -95,7 +93,7 @@ def test_every_perimeter_occurs(name, step):
 )
 def test_a_seed_gives_the_same_cases_on_any_machine(name, expected):
     function = FUNCTIONS[name]
-    blocks = Search(function, 7, 1, 0.01).blocks(
+    blocks = Search(function, 8, seed=7, effort=0.01).blocks(
         list(function.tiers(8))[-1 if name[0] == "w" else 1]
     )
     assert digest(Case(function, *each) for block in blocks for each in block) == expected
@@ -139,73 +137,11 @@ def test_a_request_past_a_limit_is_said_in_the_verdict(check):
     assert "Stopped short of --max-j, at j = 20 (the limit check_spin" in report.summary
 
 
-SLOW = """
-    def husimi_function(spins, matrix, angles):
-        if len(spins) > 1:
-            raise NotImplementedError
-        clock.seconds += {}
-        return right.husimi_function(spins, matrix, angles)
-"""
-
-
-def test_slow_code_is_cut_short_and_the_invocation_repeats_what_ran(check):
-    code = SLOW.format("1e-7 * len(matrix) ** 5")
-    report = check(code, max_j=100, effort=0.2, cuts=[])
-    assert report.verdict == "pass" and "was cut for time" in report.summary
-    [found] = [entry for entry in report.entries if entry.cases]
-    assert 10 < found.data["max_j"] < 20 and "cut for time" in found.scope
-    words = shlex.split(report.invocation)
-    again = check(SLOW.format(0), max_j=100, effort=0.2, cuts=[words[words.index("--cut") + 1]])
-    assert [entry.data for entry in again.entries] == [entry.data for entry in report.entries]
-
-
-def test_code_as_slow_as_a_python_loop_over_the_entries_still_reaches_the_largest_spin():
-    function = FUNCTIONS["husimi_function"]
-    tiers = list(function.tiers(1200))
-    pace = Pace(function, tiers, 40.0, None, None)
-    for tier in tiers:
-        pace.begin_tier()
-        for rung in function.rungs(tier):
-            call = function.draw(Random(0), rung)
-            assert pace.admit(call, True) == 1
-            pace.note([call], 5e-5 * function.load(call) ** 2, True)
-    assert pace.cut is None
-
-
-@pytest.mark.parametrize("name", ["wigner_3j_every_j3", "wigner_D_matrix"])
-@pytest.mark.parametrize("batch", [1, 16])
-def test_quick_code_is_not_cut_short_where_small_and_large_calls_are_mixed(name, batch):
-    function = FUNCTIONS[name]
-    tiers = list(function.tiers(2 * function.default_max_j))
-    for seed in range(10):
-        pace, trial = Pace(function, tiers, 20.0, None, None), ShapeTrial(function, seed, "floats")
-        for tier in tiers:
-            pace.begin_tier()
-            calls = [call for call, _ in next(trial.blocks(tier))]
-            for start in range(0, len(calls), batch):
-                asked = calls[start : start + batch]
-                assert pace.admit(asked[0], True)
-                pace.note(asked, 0.002 * len(asked), True)
-
-
-@pytest.mark.parametrize("compiling", [0, 1])
-def test_a_sudden_hang_is_no_slowness(entry, compiling):
-    seconds = f"0.001 + 99 * (spins[0] > 8) + {compiling} * (spins[0] == 1)"
-    found = entry(SLOW.format(seconds), max_j=12, effort=0, cuts=[])
-    assert found.outcome == "fail" and found.data["faults"]["hang"]
-
-
-def test_running_out_of_memory_at_a_new_size_is_a_cut(check):
-    code = SLOW.format("0\n        if spins[0] > 8: raise MemoryError")
-    report = check(code, max_j=12, effort=0, cuts=[])
-    assert report.verdict == "pass" and "ran out of memory" in report.summary
-
-
 def test_the_last_bits_of_the_inputs_are_allowed_for(entry):
     code = "def evolve(s, h, rho, t):\n    return right.evolve(s, h, rho, t * (1 + {}))"
     options = {"max_j": "1/2", "effort": 0.2, "cuts": ["evolve:search=all,0,0,0,0,0"]}
     sound = entry(code.format(2e-16), **options)
-    assert sound.outcome == "pass" and "allowance for inputs" in sound.data["brief"]
+    assert sound.outcome == "pass" and sound.profile[0].digits < 10
     assert entry(code.format(2e-16), tolerance=Tolerance(input_ulps=0), **options).outcome == "fail"
     assert entry(code.format(1e-13), **options).outcome == "fail"
 
@@ -224,11 +160,11 @@ def test_polar_angles_outside_the_sphere_are_tried_on_request_only(entry):
     [
         ("x", "correctly_rounded", "correctly rounded"),
         ("x + 3 * math.ulp(x) * bool(x)", "within_ulps", "within 4 ulps"),
-        ("x * (1 + 2.5e-12)", "relative", "relatively accurate, to 3e-12"),
+        ("x * (1 + 2.5e-12)", "relative", "right to 11 digits"),
         (
             "x + 1e-15 * bool(x) * (abs(x) < 1e-6)",
             "absolute",
-            "values below 9e-07 are right only in",
+            "right to 13 digits",
         ),
     ],
 )
@@ -273,32 +209,6 @@ def test_legendre_functions_are_drawn_within_the_range_of_doubles():
     function = FUNCTIONS["associated_legendre"]
     assert all(1e-280 < function.scale(call) < 1e280 for call in fixed_calls(function.name))
     assert math.isclose(function.scale((4, 4, 0.0)), math.sqrt(24))
-
-
-@pytest.mark.parametrize(
-    "trouble", ["raise MemoryError", "clock.seconds += 99 if phi < -1 else 0.5 * (J == 0.5)"]
-)
-def test_trouble_at_a_size_already_answered_is_a_failure(entry, trouble):
-    code = f"""
-        def coherent_state(J, theta, phi):
-            if phi < 0:
-                {trouble}
-            return right.coherent_state(J, theta, phi)
-    """
-    assert entry(code, max_j=2, effort=0, cuts=[]).outcome == "fail"
-
-
-@pytest.mark.parametrize("slow_call", [2, 14])
-def test_one_slow_call_does_not_end_the_search(entry, slow_call):
-    code = f"""
-        import itertools
-        calls = itertools.count(1)
-        def coherent_state(*a):
-            clock.seconds += 3 if next(calls) == {slow_call} else 1e-4
-            return right.coherent_state(*a)
-    """
-    found = entry(code, max_j=30, effort=0, cuts=[])
-    assert (found.data["max_j"], found.data["cuts"]) == (30, {})
 
 
 def test_the_allowance_does_not_pass_anything_at_a_huge_angle(entry):

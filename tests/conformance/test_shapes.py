@@ -9,7 +9,7 @@ from oracle.conformance.functions import FUNCTIONS
 from oracle.conformance.search.run import check_program
 from oracle.conformance.search.settings import read_settings
 from oracle.conformance.transport.source import chosen
-from oracle.reporting.conformance import report_of
+from oracle.reporting.check.report import report_of
 
 TABLES = [name for name, function in FUNCTIONS.items() if function.entry]
 

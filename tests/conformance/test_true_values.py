@@ -13,8 +13,9 @@ from oracle.conformance.calls.function import Function
 from oracle.conformance.calls.space import Tier
 from oracle.conformance.calls.values import wide_arithmetic, widened
 from oracle.conformance.functions import FUNCTIONS
-from oracle.conformance.judging.measure import FAULTS, Tolerance, judge
+from oracle.conformance.judging.measure import FAULTS, expected, measure
 from oracle.conformance.judging.screen import screen
+from oracle.conformance.judging.tolerance import Tolerance
 from oracle.conformance.references.large_states import LargeState
 from oracle.conformance.transport.notation import read_call
 
@@ -86,9 +87,8 @@ def test_judging_in_bulk_gives_the_verdicts_of_wide_arithmetic(name, tolerance):
             value = value * rng.choice(spoils) + rng.choice([0, 0, 0, 1e-14, 3e-14])
         answers.append(Answer("value", doubles=value if np.ndim(value) else value.item()))
     bulk = screen(function, calls, answers, [True] * len(calls), tolerance)
-    single = [
-        judge(Case(function, c), a, tolerance).measure for c, a in zip(calls, answers, strict=True)
-    ]
+    cases = [Case(function, call) for call in calls]
+    single = [measure(c, a, expected(c), tolerance) for c, a in zip(cases, answers, strict=True)]
     assert bulk.failed.tolist() == [each.failed for each in single]
     assert [FAULTS[code] for code in bulk.fault[bulk.failed]] == [
         m.fault for m in single if m.failed

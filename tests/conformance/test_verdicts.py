@@ -9,7 +9,8 @@ from functools import partial
 
 import pytest
 
-from oracle.conformance.judging.measure import Tolerance
+from oracle.conformance.judging.tolerance import Tolerance
+from oracle.conformance.search.examiner import MOST_ALLOWED
 from oracle.reporting.combining import combine
 from oracle.reporting.formats import html, junit, markdown
 from oracle.reporting.formats import json as json_format
@@ -77,7 +78,8 @@ def test_an_interrupted_run_shows_the_functions_that_it_finished(write_adapter, 
     ("domain", "verdict"),
     [
         ("a == (1,) * 6", "fail"),
-        ("sum(a) in (5, 6) and a[0] == 1 == a[1] == a[2]", "fail"),
+        ("a[:3] == (1, 1, 1) and sorted(a[3:]) == [0, 1, 1]", "fail"),
+        ("sum(a) in (5, 6) and a[0] == 1 == a[1] == a[2]", "pass"),
         ("max(a) <= 1.5", "pass"),
         ("not any(x % 1 for x in a)", "pass"),
     ],
@@ -109,13 +111,13 @@ def test_invalid_input_is_kept_apart_and_can_be_declared_out_of_scope(entry, in_
     code = "def wigner_3j(*a):\n    return right.wigner_3j(*a) + bool((a[0] - a[3]) % 1)"
     found = entry(code)
     assert (found.outcome, found.label) == ("fail", "fails on invalid input only")
-    assert found.failure.message.startswith("On valid input, all ")
+    assert found.data["brief"].startswith("right to 15 digits")
     assert found.data["valid"]["failures"] == 0 < found.data["invalid"]["failures"]
     assert entry(code, conventions=["valid-only"]).outcome == "pass"
 
 
 def test_aborts_on_invalid_input_do_not_hide_an_inaccuracy(entry, monkeypatch):
-    monkeypatch.setitem(sys.modules["oracle.conformance.search.parts"].MOST_ALLOWED, "crash", 5)
+    monkeypatch.setitem(MOST_ALLOWED, "crash", 5)
     code = """
         def wigner_3j(*a):
             if abs(a[3]) > a[0]:
@@ -126,7 +128,7 @@ def test_aborts_on_invalid_input_do_not_hide_an_inaccuracy(entry, monkeypatch):
     assert (
         found.data["smallest_failure"]["fault"] == "inaccurate" and not found.data["stopped_early"]
     )
-    assert found.failure.message.index("inaccurate") < found.failure.message.index("crash")
+    assert found.failure.message.index("Imprecise") < found.failure.message.index("crash")
 
 
 def test_each_kind_has_an_example_the_worst_first_and_an_exception_has_its_line(entry):
@@ -140,11 +142,15 @@ def test_each_kind_has_an_example_the_worst_first_and_an_exception_has_its_line(
     found = entry(code, max_j=12)
     assert [each["fault"] for each in found.data["examples"]] == [
         "wrong_sign",
-        "inaccurate",
         "exception",
+        "inaccurate",
     ]
     assert found.label == "fails past its promised range"
-    for words in ("wrong sign from j = 17/2", "inaccurate from j = 13/2", "(at adapter.py:6)"):
+    for words in (
+        "from j = 17/2: wigner_6j(j1=",
+        "from j = 13/2: wigner_6j(j1=",
+        "(at adapter.py:6)",
+    ):
         assert words in found.failure.message
 
 

@@ -69,11 +69,14 @@ def test_an_empty_cut_off_or_ambiguous_table_is_refused(spin_oracle, tmp_path, t
 
 
 def test_a_baseline_accepts_known_failures_only(check_command, write_adapter, tmp_path):
-    known = {"wigner_6j(1,1,1,1,1,1)": {"fault": "wrong_sign", "error": 0.334}}
+    known = {"wigner_6j(1,1,1,1,1,1)": "wrong_sign"}
     options = *SIX_J, "--baseline", "known.json"
     write_adapter(ONE_SIGN.format("[(1,) * 6]"))
     assert check_command(*options, "--update-baseline")["verdict"] == "pass"
-    assert json.loads((tmp_path / "known.json").read_text())["failures"] == known
+    assert (
+        json.loads((tmp_path / "known.json").read_text())["functions"]["wigner_6j"]["faults"]
+        == known
+    )
     assert check_command(*options)["verdict"] == "pass"
     for worse_or_new in (
         ONE_SIGN.format("[(1,) * 6]").replace("-1", "-2"),
@@ -83,7 +86,7 @@ def test_a_baseline_accepts_known_failures_only(check_command, write_adapter, tm
         assert check_command(*options)["verdict"] == "fail"
     write_adapter(ONE_SIGN.format("[]"))
     mended = check_command(*options)
-    assert mended["verdict"] == "pass" and "stale" in json.dumps(mended).lower()
+    assert mended["verdict"] == "pass" and "better than the baseline" in mended["notes"][0]
 
 
 def test_shards_merge_into_the_whole(check_command, spin_oracle, write_adapter, tmp_path):

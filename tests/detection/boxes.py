@@ -11,11 +11,12 @@ import numpy as np
 
 from oracle.conformance.calls.answer import Answer
 from oracle.conformance.calls.values import wide_arithmetic
-from oracle.conformance.judging.measure import Tolerance
 from oracle.conformance.judging.screen import screen
+from oracle.conformance.judging.tolerance import Tolerance
 from oracle.conformance.search.basic import suite
 from oracle.conformance.search.plan import Search
 from tests.detection import space
+from tests.detection.simulated import Simulated
 
 FACTORS = (-1.0, 0.0, 1 + 1e-6)
 _SAMPLE = 20_000
@@ -53,13 +54,24 @@ def basic_calls(function, seed):
 
 
 def searched_calls(function, seed):
-    search, tiers = Search(function, seed, 1, 1.0), function.tiers(2 * function.default_max_j)
-    return (call for tier in tiers for block in search.blocks(tier) for call, _ in block)
+    search = Search(function, 2 * function.default_max_j, seed=seed)
+    return (call for tier in search.tiers for block in search.blocks(tier) for call, _ in block)
 
 
 def default_calls(function, seed):
     calls = [*basic_calls(function, seed), *searched_calls(function, seed)]
     return list(filter(function.obeys_selection_rules, calls))
+
+
+def timed_calls(function, seed, seconds):
+    """Those of a default check if each takes so long, and the time that it takes in all."""
+
+    def decline(_call):
+        raise NotImplementedError
+
+    slow = Simulated(function, decline, lambda _call: seconds)
+    slow.run(seed=seed)
+    return slow.asked, slow.seconds
 
 
 def _box(rng, coordinates, share):
@@ -84,16 +96,20 @@ def _box(rng, coordinates, share):
 
 
 class Trial:
-    """The faults of one function, against the default check with one seed."""
+    """The faults of one function up to `max_j`, against some calls: by default, a whole check's."""
 
     @wide_arithmetic()
-    def __init__(self, function, seed):
+    def __init__(self, function, seed, calls=None, max_j=None):
         self.function, self._rng = function, Random(f"faults {function.name} {seed}")
-        self._sample = [space.sample(function, self._rng) for _ in range(_SAMPLE)]
+        self._sample = [space.sample(function, self._rng, max_j) for _ in range(_SAMPLE)]
         self._places = space.coordinates(function, self._sample)
-        self._calls = default_calls(function, seed)
-        self._call_places = space.coordinates(function, self._calls)
-        self._shown = {}
+        self._shown, self._kept = {}, []
+        self.meet(calls or default_calls(function, seed))
+
+    def meet(self, calls):
+        self._calls = list(filter(self.function.obeys_selection_rules, calls))
+        self._call_places = space.coordinates(self.function, self._calls)
+        self._kept.append(self._calls)  # so that their ids stay theirs
 
     def _shows(self, call, factor):
         """Whether the checker fails the faulty answer. One true value serves for every factor."""

@@ -15,8 +15,8 @@ import numpy as np
 
 from oracle.conformance.calls.values import wide_arithmetic
 from oracle.conformance.functions import FUNCTIONS
-from oracle.conformance.judging.measure import Tolerance
 from oracle.conformance.judging.screen import screen
+from oracle.conformance.judging.tolerance import Tolerance
 from tests.conformance.in_process import answer
 from tests.conformance.paths import NUMPY_ADAPTER
 from tests.detection import space

@@ -20,9 +20,9 @@ def _size(rng, top):
     return rng.randint(0, top) if rng.random() < 0.5 else round((top + 1) ** rng.random()) - 1
 
 
-def _momenta(function, rng):
+def _momenta(function, rng, top):
     step, values = function.size_step, [0] * len(function.kinds)
-    size = _size(rng, 2 * function.default_max_j)
+    size = _size(rng, 2 * top)
     while True:
         known = set()
         for index in function.js:
@@ -51,7 +51,7 @@ def _momenta(function, rng):
         for index, kind in enumerate(function.kinds):
             if kind in _ANGLES:
                 values[index] = rng.uniform(*_ANGLES[kind])
-        if function.accepts(tuple(values)) and function.size(values) <= 2 * function.default_max_j:
+        if function.accepts(tuple(values)) and function.size(values) <= 2 * top:
             return tuple(values)
 
 
@@ -98,8 +98,10 @@ def _operators(function, rng):
     return tuple(arguments)
 
 
-def sample(function, rng):
-    return _operators(function, rng) if function.takes_arrays else _momenta(function, rng)
+def sample(function, rng, max_j=None):
+    if function.takes_arrays:
+        return _operators(function, rng)
+    return _momenta(function, rng, max_j or function.default_max_j)
 
 
 def coordinates(function, calls):

@@ -9,7 +9,8 @@ import numpy as np
 
 from oracle.conformance.calls.arguments import Array, nested
 from oracle.conformance.calls.case import Case
-from oracle.conformance.judging.measure import NUMERIC_FAULTS, Tolerance, roughly_expected
+from oracle.conformance.judging.measure import NUMERIC_FAULTS, roughly_expected
+from oracle.conformance.judging.tolerance import Tolerance
 from oracle.conformance.transport.notation import read_call
 from tests.peers import direct_calls, second_opinions
 

@@ -4,7 +4,7 @@ import re
 from fractions import Fraction
 
 from oracle.conformance.functions import FUNCTIONS
-from oracle.conformance.judging.measure import Tolerance
+from oracle.conformance.judging.tolerance import Tolerance
 from oracle.reporting import wording
 
 _INTRODUCTION = """\

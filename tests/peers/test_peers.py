@@ -5,12 +5,13 @@ import numpy as np
 import pytest
 
 from oracle.conformance.functions import FUNCTIONS
-from oracle.conformance.judging.measure import Tolerance, roughly_expected
+from oracle.conformance.judging.measure import roughly_expected
+from oracle.conformance.judging.tolerance import Tolerance
 from oracle.conformance.peers import PEERS
 from oracle.conformance.search.run import check_program
 from oracle.conformance.search.settings import read_settings
 from oracle.conformance.transport import source
-from oracle.reporting.conformance import report_of
+from oracle.reporting.check.report import report_of
 from tests.peers import page
 from tests.peers.confirmation import Unconfirmed, Witness, confirm, plain_arguments
 

@@ -41,7 +41,6 @@ class Function(ABC):
     has_closed_form = True  # whether vectors give one
     smallest_size = 0
     size_step = 1  # 2 if j must be whole
-    fewest_cases = 20  # with fewer values than this judged, nothing was shown
     # A table holds many values of this other function, and each is judged by itself.
     entry: "Function | None" = None
 
@@ -100,6 +99,10 @@ class Function(ABC):
     def obeys_selection_rules(self, arguments: Arguments) -> bool:
         return True
 
+    def is_disputed(self, arguments: Arguments) -> bool:
+        """Whether our 0 for this invalid call is only a convention, so that no answer is judged."""
+        return False
+
     def shape(self, arguments: Arguments) -> tuple[int, ...]:
         return ()
 
@@ -144,6 +147,14 @@ class Function(ABC):
     def scale(self, arguments: Arguments) -> float:
         """What the absolute tolerance is a fraction of."""
         return 1.0
+
+    def typical(self, arguments: Arguments) -> float:
+        """The root mean square of the values nearby. Digits are counted against no less."""
+        return 0.0
+
+    def flanks(self, arguments: Arguments) -> Iterator[tuple[Arguments, Arguments]]:
+        """Pairs of valid calls on either side. Both are larger at a node, but not in a tail."""
+        return iter(())
 
     def sensitivity(self, arguments: Arguments) -> float:
         """How far the true value moves for each unit of relative change in the real inputs."""

@@ -1,5 +1,6 @@
 """Integrals of three spherical harmonics, complex and real."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
@@ -28,6 +29,7 @@ class Gaunt(ThreeColumns):
     m_signs: tuple[int, ...] = (1, 1, 1)
     rival_orders = ("l1,m1,l2,m2,l3,m3",)
     size_step = 2
+    flank_step = 4
     basic_max_j = 200
     grid_top = 8
     search_counts = ((4, 1000), (12, 8000), (30, 8000), (100, 8000), (200, 4000))
@@ -37,6 +39,10 @@ class Gaunt(ThreeColumns):
 
     def exact(self, arguments: Arguments) -> Any:
         return gaunt_doubled(*arguments)
+
+    def typical(self, arguments: Arguments) -> float:
+        weight = math.prod(two_l + 1 for two_l in arguments[:3]) / (4 * math.pi)
+        return math.sqrt(weight) * super().typical(arguments) ** 2
 
     def wide_real(self, arguments: Arguments) -> Any:
         return wide_root(gaunt_root(*arguments)) / gmpy2.sqrt(gmpy2.const_pi())

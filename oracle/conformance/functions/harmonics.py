@@ -111,6 +111,12 @@ class RealHarmonic(_Harmonic):
     def exact(self, arguments: Arguments) -> Any:
         return real_spherical_harmonic(arguments[0] // 2, arguments[1] // 2, *arguments[2:])
 
+    def flanks(self, arguments: Arguments) -> Iterator[tuple[Arguments, Arguments]]:
+        yield from super().flanks(arguments)
+        if two_m := arguments[1]:
+            phi, quarter_wave = arguments[3], math.pi / abs(two_m)
+            yield (*arguments[:3], phi - quarter_wave), (*arguments[:3], phi + quarter_wave)
+
     def doubles(self, calls: Sequence[Arguments]) -> Doubles:
         with working_precision(PHASE_BITS):
             root = arb(2).sqrt()

@@ -69,6 +69,10 @@ class Legendre(RotationFunction):
         outside = len(arguments) > 2 and not -1 <= arguments[2] <= 1
         return "x must lie in [-1, 1]" if outside else super().objection(arguments)
 
+    def is_disputed(self, arguments: Arguments) -> bool:
+        """For m < -l the Ferrers function is not 0, and some libraries give it."""
+        return bool(arguments[1] < -arguments[0])
+
     def largest_m(self, two_j: int) -> int:
         return 2 * _largest_order(two_j // 2)
 

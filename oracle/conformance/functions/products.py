@@ -57,6 +57,11 @@ class _OfTwoFunctions(OperatorFunction):
     def _matrices(self, arguments: Arguments) -> list[Any]:
         return [as_flint(operator_of(as_balls(a.numbers), arguments[0])) for a in arguments[1:]]
 
+    def typical(self, arguments: Arguments) -> float:
+        """Of a coefficient of the product, even where the two terms of a commutator cancel."""
+        norms = euclidean_norm(arguments[1]) * euclidean_norm(arguments[2])
+        return float(norms / self.load(arguments) ** 1.5)
+
     def sensitivity(self, arguments: Arguments) -> float:
         return 4 * euclidean_norm(arguments[1]) * euclidean_norm(arguments[2])
 

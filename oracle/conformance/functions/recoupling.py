@@ -23,6 +23,16 @@ def _zeros_of_6j() -> Iterator[Arguments]:
     yield from ((4, 4, 4, 3, 3, 3), (10, 10, 6, 6, 6, 6))
 
 
+def _common_couplings(a: int, b: int, c: int, d: int) -> int:
+    """How many j form a triad both with a and b, and with c and d."""
+    return (min(a + b, c + d) - max(abs(a - b), abs(c - d))) // 2 + 1
+
+
+def _typical_6j(a: int, b: int, c: int, d: int, e: int, f: int) -> float:
+    """Times sqrt((2c + 1)(2f + 1)), the symbols over c and f form an orthogonal matrix."""
+    return 1 / math.sqrt((c + 1) * (f + 1) * _common_couplings(a, b, d, e))
+
+
 class Wigner6j(CouplingFunction):
     name = "wigner_6j"
     signature = "j1 j2 j3 j4 j5 j6"
@@ -41,6 +51,9 @@ class Wigner6j(CouplingFunction):
 
     def exact(self, arguments: Arguments) -> Any:
         return wigner_6j_doubled(*arguments)
+
+    def typical(self, arguments: Arguments) -> float:
+        return _typical_6j(*arguments)
 
     def accidental_zeros(self, top: int) -> Iterator[Arguments]:
         return _zeros_of_6j()
@@ -66,6 +79,12 @@ class Wigner9j(CouplingFunction):
     def exact(self, arguments: Arguments) -> Any:
         return wigner_9j_doubled(*arguments)
 
+    def typical(self, arguments: Arguments) -> float:
+        """From the orthogonal matrix whose rows are the pairs (j3, j6)."""
+        a, b, c, d, e, f, g, h, i = arguments
+        rows = (min(a, b) + 1) * _common_couplings(d, e, c, i)
+        return 1 / math.sqrt(rows * (c + 1) * (f + 1) * (g + 1) * (h + 1))
+
     def accidental_zeros(self, top: int) -> Iterator[Arguments]:
         """Two equal rows, and an odd sum."""
         return ((n, n + 2, 4) * 2 + (n // 2 * 2, n // 2 * 2, 2) for n in (2, 3, 8, 21, 50))
@@ -82,6 +101,10 @@ class RacahW(CouplingFunction):
 
     def exact(self, arguments: Arguments) -> Any:
         return racah_w_doubled(*arguments)
+
+    def typical(self, arguments: Arguments) -> float:
+        a, b, c, d, e, f = arguments
+        return _typical_6j(a, b, e, d, c, f)
 
     def accidental_zeros(self, top: int) -> Iterator[Arguments]:
         return ((a, b, c, d, e, f) for a, b, e, d, c, f in _zeros_of_6j())

@@ -38,7 +38,6 @@ class TensorOperator(MomentumFunction):
     limit = "tensor_spin"
     basic_limit = "check_spin"
     smallest_size = 1
-    fewest_cases = 4  # all that a spin 1/2 has
     basic_max_j = 12
     search_counts = ((3, 600), (10, 3000), (20, 1500), (40, 400))
 

@@ -63,6 +63,9 @@ class ClebschGordan(ThreeColumns):
     def exact(self, arguments: Arguments) -> Any:
         return clebsch_gordan_doubled(*arguments)
 
+    def typical(self, arguments: Arguments) -> float:
+        return super().typical(arguments) * math.sqrt(arguments[4] + 1)
+
 
 class Wigner3j(ThreeColumns):
     name = "wigner_3j"

@@ -135,13 +135,28 @@ class _AtAPoint(OperatorFunction):
     def kernel_norm(self, two_spin: int) -> float:
         return 1.0
 
+    def _largest_value(self, arguments: Arguments) -> float:
+        spins, matrix, _ = arguments
+        size = matrix.euclidean_norm if isinstance(matrix, LargeState) else euclidean_norm(matrix)
+        return float(size * math.prod(map(self.kernel_norm, spins)))
+
+    def typical(self, arguments: Arguments) -> float:
+        return self._largest_value(arguments) / self.load(arguments)
+
+    def flanks(self, arguments: Arguments) -> Iterator[tuple[Arguments, Arguments]]:
+        spins, matrix, points = arguments
+        for k, (theta, phi) in enumerate(points):
+            step = 1 / (spins[k] + 1)  # about a sixth of the shortest wave
+            for down, east in ((step, 0.0), (0.0, step)):
+                moved = ((theta + side * down, phi + side * east) for side in (-1, 1))
+                one, other = ((spins, matrix, (*points[:k], p, *points[k + 1 :])) for p in moved)
+                yield one, other
+
     def sensitivity(self, arguments: Arguments) -> float:
         """By Bernstein's inequality, a function of rank 2J changes at most 2J times its size."""
-        spins, matrix, points = arguments
-        is_named = isinstance(matrix, LargeState)
-        size = matrix.euclidean_norm if is_named else euclidean_norm(matrix)
+        spins, _, points = arguments
         turning = sum(s * (abs(t) + abs(p) + 1) for s, (t, p) in zip(spins, points, strict=True))
-        return float(size * math.prod(map(self.kernel_norm, spins)) * (1 + turning))
+        return float(self._largest_value(arguments) * (1 + turning))
 
     def further_aspects(self) -> Iterator[Aspect]:
         for place, (name, kind) in enumerate((("theta", "polar"), ("phi", "azimuth"))):
@@ -228,6 +243,9 @@ class _OnAGrid(OperatorFunction):
 
     def polar_angles(self, arguments: Arguments) -> list[float]:
         return list(arguments[2])
+
+    def typical(self, arguments: Arguments) -> float:
+        return self.entry.typical(((arguments[0],), arguments[1], ()))
 
     def entries(self, arguments: Arguments) -> list[Arguments]:
         return [((arguments[0],), arguments[1], (point,)) for point in product(*arguments[2:])]

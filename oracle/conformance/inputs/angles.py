@@ -27,6 +27,7 @@ _ON_THE_SPHERE = (
     "in the north",
     "in the south",
 )
+_OF_A_COSINE = ("= 1", "= -1", "= 0", "near 1", "near -1", "near 0", "above 0", "below 0")
 _ROUND_THE_CIRCLE = ("0", "up to pi", "from pi to 2 pi", "negative", "past 2 pi")
 
 
@@ -64,7 +65,7 @@ def aspect(name: str, kind: str, values: Callable[[Any], Any]) -> Aspect:
 
     regions, locate = {
         "polar": (_ON_THE_SPHERE, polar),
-        "cosine": (_ON_THE_SPHERE, lambda x: _on_the_sphere(np.arccos(x))),
+        "cosine": (_OF_A_COSINE, lambda x: _on_the_sphere(np.arccos(x))),
         "azimuth": (_ROUND_THE_CIRCLE, _round_the_circle),
         "tilt": (_ON_THE_SPHERE + _ROUND_THE_CIRCLE[2:], _tilted),
     }[kind]

@@ -57,6 +57,11 @@ class CouplingFunction(MomentumFunction):
     def doubles(self, calls: Sequence[Arguments]) -> Doubles:
         return from_wide(map(self.wide_real, calls))
 
+    def typical(self, arguments: Arguments) -> float:
+        """An estimate that serves where a family knows no better: that of a 3j symbol."""
+        js = [arguments[k] + 1 for k in self.js]
+        return 1 / math.sqrt(min(js) * max(js))
+
     def basic_cases(self, seed: int, top: int) -> Iterator[Case]:
         return basic_couplings.cases(self, seed, top)
 

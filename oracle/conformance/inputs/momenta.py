@@ -75,6 +75,7 @@ class MomentumFunction(Function):
     triads: tuple[tuple[int, int, int], ...] = ()
     projections: tuple[tuple[int, int], ...] = ()
     m_signs: tuple[int, ...] = ()
+    flank_step = 2  # twice the least change of one j that can keep the selection rules
 
     @cached_property
     def js(self) -> tuple[int, ...]:
@@ -118,6 +119,15 @@ class MomentumFunction(Function):
 
     def accepts(self, arguments: Arguments) -> bool:
         return not self.objection(arguments) and self.obeys_selection_rules(arguments)
+
+    def flanks(self, arguments: Arguments) -> Iterator[tuple[Arguments, Arguments]]:
+        for k in self.js if self.gives_number else ():
+            lower, upper = (
+                (*arguments[:k], arguments[k] + step, *arguments[k + 1 :])
+                for step in (-self.flank_step, self.flank_step)
+            )
+            if self.accepts(lower) and self.accepts(upper):
+                yield lower, upper
 
     def _for_aspects(self, calls: Sequence[Arguments]) -> Any:
         return np.array(calls, float).T

@@ -36,6 +36,9 @@ class RotationFunction(MomentumFunction):
     def norm(self, arguments: Arguments) -> float:
         """The size of the value where d is 1."""
 
+    def typical(self, arguments: Arguments) -> float:
+        return self.norm(arguments) / math.sqrt(arguments[0] + 1)
+
     def element(self, arguments: Arguments) -> Element:
         second = arguments[2] if len(self.projections) == 2 else 0
         return arguments[0], arguments[1], second, arguments[self.tilt]

@@ -14,71 +14,13 @@ from oracle.conformance.calls.arguments import Arguments
 from oracle.conformance.calls.case import Case
 from oracle.conformance.calls.function import Function
 from oracle.conformance.calls.values import Values, as_values, number_text, wide_arithmetic, widened
-from oracle.conformance.judging.default_bounds import ATOL, RTOL, Default, in_single_precision
-from oracle.errors import InputError
+from oracle.conformance.judging.tolerance import Tolerance
 
 # Kinds of fault. The first four have an error that can be compared.
 NUMERIC_FAULTS = ("inaccurate", "wrong_sign", "false_zero", "missed_zero")
 FAULTS = (*NUMERIC_FAULTS, "non_finite", "exception", "malformed", "crash", "hang")
 HUGE = 1e300  # Errors are capped, so that they stay numbers in JSON.
 SMALLEST = 5e-324  # No double is nearer than this to a value that underflows.
-_BLUR_OF_AN_ANGLE = 1e-3  # An allowance for more than this would pass any answer.
-_ULP_OF_ONE = 2.0**-52
-_DOUBLE_ULPS_IN_A_SINGLE = 2.0**29
-
-
-@dataclass(frozen=True)
-class Tolerance:
-    """An answer must be within atol + rtol |exact|, and within `max_ulp` too if that is given.
-
-    The first bound grows by what `input_ulps` in the real inputs do to the true value.
-    """
-
-    rtol: float = RTOL
-    atol: float = ATOL
-    max_ulp: float | None = None
-    input_ulps: float = 4.0
-
-    def __post_init__(self) -> None:
-        for name, bound in vars(self).items():
-            if bound is not None and not 0 <= bound < math.inf:
-                raise InputError(
-                    f"{name.replace('_', '-')} must be a finite number of at least 0, not {bound}"
-                )
-
-    def __str__(self) -> str:
-        ulps = "" if self.max_ulp is None else f", and at most {self.max_ulp:g} ulp"
-        inputs = f" + the effect of {self.input_ulps:g} ulps in real inputs" * bool(self.input_ulps)
-        return f"error <= {self.atol:g} + {self.rtol:g} x |exact|{inputs}{ulps}"
-
-    def asked(self) -> dict[str, float]:
-        """The bounds that must be named to get this tolerance again."""
-        usual = vars(Tolerance())
-        return {
-            name: bound
-            for name, bound in vars(self).items()
-            if bound != usual[name]
-            or isinstance(bound, Default) != isinstance(usual[name], Default)
-        }
-
-    def for_single_precision(self) -> "Tolerance":
-        """Bounds that were left at their defaults are widened, and ulps are those of a float32."""
-        return Tolerance(
-            in_single_precision(self.rtol),
-            in_single_precision(self.atol),
-            self.max_ulp and self.max_ulp * _DOUBLE_ULPS_IN_A_SINGLE,
-            self.input_ulps * _DOUBLE_ULPS_IN_A_SINGLE,
-        )
-
-    def allowance(self, function: Function, arguments: Arguments, excess: float) -> float:
-        """What the inputs add to the bound; 0 if that could never make up for `excess`."""
-        change = self.input_ulps * _ULP_OF_ONE
-        if not change or not excess <= change * function.sensitivity_bound(arguments):
-            return 0.0
-        angles = function.positions("polar", "azimuth", "tilt", "points")
-        if any(np.abs(arguments[index]).max() * change > _BLUR_OF_AN_ANGLE for index in angles):
-            return 0.0
-        return change * function.sensitivity(arguments)
 
 
 @dataclass(frozen=True)
@@ -144,8 +86,9 @@ def _compare_call(
     result = compare(actual, exact, tolerance)
     if not result.failed or result.error is None:
         return result
-    excess = result.error - tolerance.atol - tolerance.rtol * float(largest(exact.flat))
-    if allowance := tolerance.allowance(function, arguments, excess):
+    size = float(largest(exact.flat))
+    excess = result.error - tolerance.atol - tolerance.rtol * size
+    if allowance := tolerance.allowance(function, arguments, size, excess):
         return compare(actual, exact, replace(tolerance, atol=tolerance.atol + allowance))
     return result
 
@@ -197,50 +140,20 @@ def roughly_expected(case: Case) -> Values:
     return as_values(widened(high) + widened(low)).reshape(case.function.shape(case.arguments))
 
 
-@dataclass(frozen=True, eq=False)
-class Finding:
-    case: Case
-    answer: Answer
-    exact: Values
-    measure: Measure
-
-    @property
-    def is_judged(self) -> bool:
-        return self.answer.status != "unsupported"
-
-    def describe(self) -> str:
-        """What went wrong, to follow the call as a predicate."""
-        if (value := self.answer.value) is None:
-            verb = {"error": "raised", "malformed": "gave no number:", "crash": "crashed:"}
-            text = f"{verb.get(self.answer.status, 'hung:')} {self.answer.text}"
-            return (
-                text if self.exact.ndim else f"{text}; the value is {number_text(self.exact[()])}"
-            )
-        text = difference_text(value, self.exact, self.measure)
-        function, entry = self.case.function, self.measure.entry
-        if entry is not None and function.entry and not function.takes_arrays:
-            arguments = function.entries(self.case.arguments)[entry]
-            text += f"; that entry is {Case(function.entry, arguments).call}"
-        return text if self.case.is_valid else f"{text}; a selection rule is broken"
-
-
-def judge(case: Case, answer: Answer, tolerance: Tolerance, exact: Values | None = None) -> Finding:
-    exact = expected(case) if exact is None else exact
-    if (value := answer.value) is not None:
-        answer = answer.with_value(value)
-    return Finding(case, answer, exact, measure(case, answer, exact, tolerance))
+def worst_place(actual: Values, exact: Values, result: Measure) -> tuple[int, ...]:
+    if result.entry is not None:
+        return tuple(map(int, np.unravel_index(result.entry, exact.shape)))
+    return max(
+        np.ndindex(exact.shape),
+        key=lambda i: abs(actual[i] - exact[i]) if gmpy2.is_finite(actual[i]) else math.inf,
+    )
 
 
 def difference_text(actual: Values, exact: Values, result: Measure) -> str:
     if actual.shape != exact.shape:
         got, true = (f"shape {v.shape}" if v.ndim else "one number" for v in (actual, exact))
         return f"gave {got}, not {true}"
-    index = max(
-        np.ndindex(exact.shape),
-        key=lambda i: abs(actual[i] - exact[i]) if gmpy2.is_finite(actual[i]) else math.inf,
-    )
-    if result.entry is not None:
-        index = tuple(map(int, np.unravel_index(result.entry, exact.shape)))
+    index = worst_place(actual, exact, result)
     details = [(result.fault or "close").replace("_", " ")]
     if result.error is not None:
         details.append(f"error {result.error:.3g}")

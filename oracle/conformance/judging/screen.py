@@ -12,61 +12,86 @@ from oracle.conformance.calls.answer import Answer
 from oracle.conformance.calls.arguments import Arguments
 from oracle.conformance.calls.case import Case
 from oracle.conformance.calls.function import Function
-from oracle.conformance.judging.measure import FAULTS, HUGE, SMALLEST, Tolerance, judge
+from oracle.conformance.judging.measure import FAULTS, HUGE, SMALLEST, expected, measure
+from oracle.conformance.judging.tolerance import Tolerance
 
 NO_FAULT = -1
-_CODES = {fault: code for code, fault in enumerate(FAULTS)}
-_STATUS_CODES = _CODES | {"error": _CODES["exception"]}
-# The few roundings below cannot move an error or a bound by this fraction.
-_MARGIN = 1e-14
+CODES = {fault: code for code, fault in enumerate(FAULTS)}
+_STATUS_CODES = CODES | {"error": CODES["exception"]}
+_MARGIN = 1e-14  # The few roundings below cannot move an error or a bound by this fraction.
+GROSS_ERROR = (
+    0.01  # of the size nearby: no rounding is taken for granted that leaves under two digits
+)
+_FLIPPED = 1e-8  # Noise as large as the value does not come this near its negative by chance.
+_TINY = 1e-8  # of the size nearby; few nodes are hit so well, so these lie in tails
+_UNDERFLOWING = 1e-290
+MOST_DIGITS = 16.0
+
+Flags = NDArray[np.bool_]
+Reals = NDArray[np.float64]
 
 
 @dataclass
 class Verdicts:
-    """One item of each array for each answer. `fault`, `error` and `ulps` are as in a `Measure`.
+    """One item of each array for each answer. A real is NaN where it does not apply."""
 
-    `nearness` is the error as a fraction of its bound. The last four grade an answer that passes:
-    whether it is not the nearest double; its relative error, where that is within the tolerance;
-    else the size of the true value; and whether it needed the allowance for inputs.
-    """
-
-    failed: NDArray[np.bool_]
-    fault: NDArray[np.int64]
-    error: NDArray[np.float64]
-    ulps: NDArray[np.float64]
-    nearness: NDArray[np.float64]
-    is_telling: NDArray[np.bool_]
-    is_unsure: NDArray[np.bool_]
-    is_inexact: NDArray[np.bool_]
-    relative: NDArray[np.float64]
-    absolute_at: NDArray[np.float64]
-    by_inputs: NDArray[np.bool_]
+    failed: Flags
+    fault: NDArray[np.int64]  # with `error` and `ulps`, as in a `Measure`
+    error: Reals
+    ulps: Reals
+    size: Reals  # of the true value
+    nearness: Reals  # the error over its bound
+    loss: Reals  # the error over the size nearby
+    tail_loss: Reals  # the error of a tiny value over that value
+    lost_at: Reals  # the size of a true value that passed with no correct digit
+    mirror_error: Reals  # the relative error that the answer would have with the other sign
+    is_inexact: Flags  # not the nearest double
+    is_absolute: Flags  # passed, but not by its relative error
+    is_unsure: Flags
 
     @classmethod
     def blank(cls, count: int) -> "Verdicts":
-        def full(value: Any) -> Any:
-            return np.full(count, value)
+        fillers: dict[object, object] = {Flags: False, Reals: np.nan}
+        return cls(*(np.full(count, fillers.get(each.type, NO_FAULT)) for each in fields(cls)))
 
-        return cls(
-            *(full(False), full(NO_FAULT), full(np.nan), full(np.nan), full(0.0)),
-            *(full(False), full(False), full(False), full(np.nan), full(np.nan), full(False)),
-        )
+    def __getitem__(self, places: Any) -> "Verdicts":
+        return Verdicts(*(column[places] for column in vars(self).values()))
 
-    def put(self, places: Any, others: "Verdicts") -> None:
-        for each in fields(self):
-            getattr(self, each.name)[places] = getattr(others, each.name)
+    def __setitem__(self, places: Any, others: "Verdicts") -> None:
+        for name, column in vars(self).items():
+            column[places] = getattr(others, name)
+
+    @property
+    def is_flipped(self) -> Flags:
+        """Wrong in its sign alone, however small the value is."""
+        return self.failed & (self.mirror_error <= _FLIPPED)
+
+    @property
+    def is_gross(self) -> Flags:
+        return self.failed & ~(self.loss <= GROSS_ERROR) | self.is_flipped
+
+    @property
+    def digits(self) -> Reals:
+        """Counted against the size nearby. A wrong sign has none, and nor has what is no number."""
+        is_void = self.is_flipped | self.failed & np.isnan(self.loss)
+        return digits_of(np.where(is_void, 1.0, self.loss))
 
     def worst_of_each(self, starts: NDArray[np.intp]) -> "Verdicts":
         """From the entries of tables to the tables."""
-        worst = Verdicts(*(np.fmax.reduceat(getattr(self, f.name), starts) for f in fields(self)))
-        errors = np.where(np.isnan(self.error), np.inf, self.error)
-        badness = np.where(self.failed, errors, np.where(self.fault == NO_FAULT, -2.0, -1.0))
+        worst = Verdicts(*(np.fmax.reduceat(column, starts) for column in vars(self).values()))
+        badness = np.where(self.fault == NO_FAULT, -2.0, -1.0)
+        badness[self.failed] = np.nan_to_num(self.loss + self.is_gross, nan=np.inf)[self.failed]
         for table, (start, end) in enumerate(zip(starts, [*starts[1:], None], strict=True)):
             place = start + np.argmax(badness[start:end])
-            worst.fault[table] = self.fault[place]
-            if self.failed[place]:
-                worst.error[table] = self.error[place]
+            shown = ("error", "loss", "mirror_error") if self.failed[place] else ()
+            for name in ("fault", *shown):
+                getattr(worst, name)[table] = getattr(self, name)[place]
         return worst
+
+
+def digits_of(losses: Reals) -> Reals:
+    digits: Reals = 0.0 - np.log10(np.clip(losses, 10.0**-MOST_DIGITS, 1.0))
+    return digits
 
 
 def _split(answer: Answer) -> tuple[Any, Any, bool]:
@@ -96,6 +121,18 @@ def _largest_part(numbers: Any) -> Any:
     return np.maximum(abs(numbers.real), abs(numbers.imag))
 
 
+def _size_nearby(
+    function: Function, calls: Sequence[Arguments], size: Reals, scale: Any, starts: Any
+) -> Reals:
+    typical = np.array(list(map(function.typical, calls)))
+    if function.entry:  # The entries of a table are each other's neighbours.
+        lengths = np.diff(starts, append=len(size))
+        mean_square = np.add.reduceat((size / scale) ** 2, starts) / lengths
+        typical = np.repeat(np.maximum(typical, np.sqrt(mean_square)), lengths) * scale
+    nearby = np.maximum(size, typical)
+    return np.where(nearby > 0, nearby, 1.0)
+
+
 def _of_numbers(
     function: Function, calls: Sequence[Arguments], answers: Sequence[Answer], tolerance: Tolerance
 ) -> Verdicts:
@@ -116,18 +153,14 @@ def _of_numbers(
     ulp = np.spacing(most(_largest_part(true)))
     ulps = np.minimum(most(_largest_part(difference)) / ulp, HUGE)
 
-    owner = function.entry or function
-    has_scale = owner.has_scale
-    flat = tolerance.rtol * size + np.where(size > 0, SMALLEST, 0)
-    over = error + doubt > flat + tolerance.atol
-    if function.entry and (has_scale or over.any()):
-        calls = [entry for call in calls for entry in function.entries(call)]
-    scale = np.array(list(map(owner.scale, calls))) if has_scale else 1.0
-    flat += tolerance.atol * scale
-    bound = flat.copy()
-    if owner.has_real_inputs:
-        for k in np.flatnonzero(error > flat).tolist():
-            bound[k] += tolerance.allowance(owner, calls[k], error[k] - flat[k])
+    owner, singles = function.entry or function, calls
+    bound = tolerance.rtol * size + np.where(size > 0, SMALLEST, 0)
+    if function.entry and (owner.has_scale or (error > bound + tolerance.atol).any()):
+        singles = [entry for call in calls for entry in function.entries(call)]
+    scale = np.array(list(map(owner.scale, singles))) if owner.has_scale else 1.0
+    bound += tolerance.atol * scale
+    for k in np.flatnonzero(error > bound).tolist():
+        bound[k] += tolerance.allowance(owner, singles[k], size[k], error[k] - bound[k])
 
     is_finite = ~most(~np.isfinite(got))
     failed = ~(error <= bound)
@@ -135,35 +168,29 @@ def _of_numbers(
     if tolerance.max_ulp is not None:
         failed |= ulps > tolerance.max_ulp
         is_unsure |= abs(ulps - tolerance.max_ulp) <= doubt / ulp + _MARGIN * ulps
-    is_missed_zero = (answered > 0) & (size == 0)
-    fault = np.select(
-        [
-            ~is_finite,
-            is_missed_zero,
-            (answered == 0) & (size > 0),
-            opposed,
-            failed,
-        ],
-        [
-            _CODES[f]
-            for f in ("non_finite", "missed_zero", "false_zero", "wrong_sign", "inaccurate")
-        ],
-        NO_FAULT,
-    )
-    is_relative = error <= max(tolerance.rtol, Tolerance.rtol) * size + 4 * SMALLEST
-    by_inputs = error > flat
+    faults = {
+        "non_finite": ~is_finite,
+        "missed_zero": (answered > 0) & (size == 0),
+        "false_zero": (answered == 0) & (size > 0),
+        "wrong_sign": opposed,
+        "inaccurate": failed,
+    }
+    nearby = _size_nearby(function, calls, size, scale, starts)
+    is_tiny = (size > _UNDERFLOWING) & (size < _TINY * nearby)
     verdicts = Verdicts(
-        failed,
-        fault,
-        np.where(is_finite, np.minimum(error, HUGE), np.nan),
-        np.where(is_finite & ~is_missed_zero, ulps, np.nan),
-        np.where(error > 0, error / bound, 0.0),
-        size > 0,
-        is_finite & (is_unsure | ~np.isfinite(size)),
-        most(got != true),
-        np.where(is_relative, np.where(size > 1e-290, error / size, 0.0), np.nan),
-        np.where(is_relative | by_inputs, np.nan, size / scale),
-        by_inputs,
+        failed=failed,
+        fault=np.select(list(faults.values()), [CODES[name] for name in faults], NO_FAULT),
+        error=np.where(is_finite, np.minimum(error, HUGE), np.nan),
+        ulps=np.where(is_finite & ~faults["missed_zero"], ulps, np.nan),
+        size=size,
+        nearness=np.where(error > 0, error / bound, 0.0),
+        loss=np.where(is_finite, error / nearby, np.nan),
+        tail_loss=np.where(is_tiny, error / size, np.nan),
+        lost_at=np.where(~failed & (size > _UNDERFLOWING) & (error >= size), size / scale, np.nan),
+        mirror_error=most(abs(got + true)) / size,
+        is_inexact=most(got != true),
+        is_absolute=~failed & (error > max(tolerance.rtol, Tolerance.rtol) * size + 4 * SMALLEST),
+        is_unsure=is_finite & (is_unsure | ~np.isfinite(size)),
     )
     if function.entry:
         verdicts = verdicts.worst_of_each(starts)
@@ -191,16 +218,17 @@ def screen(
         ):
             numeric.append(k)
         else:
-            verdicts.failed[k], verdicts.fault[k] = True, _CODES["malformed"]
+            verdicts.failed[k], verdicts.fault[k] = True, CODES["malformed"]
     if numeric:
         with np.errstate(all="ignore"):
             chosen = [calls[k] for k in numeric], [answers[k] for k in numeric]
-            verdicts.put(numeric, _of_numbers(function, *chosen, tolerance))
+            verdicts[numeric] = _of_numbers(function, *chosen, tolerance)
     for k in np.flatnonzero(verdicts.is_unsure).tolist():
-        result = judge(Case(function, calls[k]), answers[k], tolerance).measure
+        case = Case(function, calls[k])
+        result = measure(case, answers[k], expected(case), tolerance)
         verdicts.failed[k], verdicts.fault[k] = (
             result.failed,
-            _CODES.get(result.fault or "", NO_FAULT),
+            CODES.get(result.fault or "", NO_FAULT),
         )
         verdicts.error[k] = math.nan if result.error is None else result.error
         verdicts.ulps[k] = math.nan if result.ulps is None else result.ulps

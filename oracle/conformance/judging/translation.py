@@ -13,7 +13,7 @@ from oracle.conformance.calls.function import Function
 from oracle.conformance.calls.values import as_values
 from oracle.conformance.functions import FUNCTIONS, function_named
 from oracle.conformance.judging.factors import read_factor
-from oracle.conformance.judging.measure import Tolerance
+from oracle.conformance.judging.tolerance import Tolerance
 from oracle.errors import InputError
 from oracle.files.text import quoted
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from oracle.conformance.calls.answer import Answer
 from oracle.conformance.calls.case import Case
-from oracle.conformance.judging.measure import Finding, judge
-from oracle.conformance.judging.recorder import Recorder
-from oracle.conformance.judging.tally import Example, Failures, kind_key
+from oracle.conformance.judging.block import Block
+from oracle.conformance.judging.failures import Failures
+from oracle.conformance.recorder import Cut, Kind, Part, Recorder
 from oracle.conformance.search.shrinking import shrink
 from oracle.conformance.transport.child import SHAPES
 
@@ -15,7 +15,7 @@ from oracle.conformance.transport.child import SHAPES
 # None where it cannot be asked.
 Probe = Callable[[Case, bool, str | None], Answer | None]
 
-_ASKED_ALONE = 5
+_ASKED_ALONE = 5  # Each costs a start of the implementation.
 _SHAPE_WORDS = {
     "floats": "with whole j and m as floats",
     "numpy-integers": "with NumPy integers",
@@ -29,65 +29,79 @@ class Inquiry:
     def __init__(self, recorder: Recorder, probe: Probe) -> None:
         self._recorder, self._probe = recorder, probe
         self._shape = recorder.part if recorder.part in SHAPES else None
-        self._met: dict[str, Finding] = {}
+        self._alone: dict[tuple[Case, str | None], bool] = {}
 
-    def _asked(self, case: Case, is_fresh: bool, shape: str | None) -> Finding | None:
+    def _asked(self, case: Case, is_fresh: bool, shape: str | None) -> Block | None:
         answer = self._probe(case, is_fresh, shape)
-        return None if answer is None else judge(case, answer, self._recorder.tolerance)
+        return Block.of_one(case, answer, self._recorder.tolerance) if answer else None
 
-    def _attempt(self, case: Case) -> Finding | None:
-        finding = self._asked(case, False, self._shape)
-        if finding and finding.measure.failed:
-            key = kind_key(str(finding.measure.fault), case.is_valid)
-            if key not in self._met or case.complexity < self._met[key].case.complexity:
-                self._met[key] = finding
-        elif finding and finding.is_judged and case.is_valid:
-            self._recorder.tally.curve.setdefault(case.size, 0.0)
-        return finding
-
-    def _is_right(self, case: Case, answer: Answer, shape: str | None) -> bool:
-        """As the first call of a process."""
-        alone = None if answer.status == "hang" else self._asked(case, True, shape)
-        return alone is not None and alone.is_judged and not alone.measure.failed
-
-    def _depends_on_state(self) -> bool:
-        failures = self._recorder.some_failures
-        spread = failures[:: max(1, len(failures) // _ASKED_ALONE)]
-        return all(self._is_right(case, answer, None) for case, answer in spread)
-
-    def _example(self, first: Finding, is_new: bool) -> Example:
-        part, fails_alone = self._recorder.part, True
-        if is_new and self._is_right(first.case, first.answer, self._shape):
-            fails_alone = False
-            self._recorder.tally.depends_on_state |= not self._shape and self._depends_on_state()
-        # With a baseline, shrinking could lead from a new failure to a known one.
-        elif (
-            is_new
-            and not self._recorder.has_baseline
-            and first.case.flag not in ("small_grid", "given")
-        ):
-            shrunk = shrink(first, self._attempt)
-            if shrunk is not first and not self._is_right(shrunk.case, shrunk.answer, self._shape):
-                first = shrunk
-        example = Example.of(first, part, is_new, fails_alone)
-        if self._shape and self._is_right(first.case, first.answer, None):
-            words = f", when called {_SHAPE_WORDS[self._shape]}; a plain call is right"
-            return replace(example, description=example.description + words)
-        return example
-
-    def add_examples(self) -> None:
-        """One for each kind of failure."""
-        recorder, tally = self._recorder, self._recorder.tally
-        for key, (is_new, case, answer) in recorder.simplest.items():
-            example = self._example(judge(case, answer, recorder.tolerance), is_new)
-            kind = tally.failures[key]
-            tally.failures[key] = replace(
-                kind, onset=min(kind.onset, example.size), example=example
+    def _is_right_alone(self, case: Case, answer: Answer, shape: str | None) -> bool:
+        if (case, shape) not in self._alone:
+            alone = None if answer.status == "hang" else self._asked(case, True, shape)
+            self._alone[case, shape] = bool(
+                alone and not alone.is_declined[0] and not alone.kind(0)
             )
-        for key, finding in self._met.items():
-            if key not in tally.failures and not self._is_right(
-                finding.case, finding.answer, self._shape
-            ):
-                example = Example.of(finding, recorder.part, True, True)
-                fault, case = str(finding.measure.fault), finding.case
-                tally.failures[key] = Failures(fault, case.is_valid, 0, case.size, example=example)
+        return self._alone[case, shape]
+
+    def _shrink(self, kind: Kind, first: Case, answer: Answer) -> None:
+        """Of the cases met, the simplest of each kind is recorded, and a right one of each size."""
+        met: dict[object, tuple[Case, Answer]] = {}
+
+        def attempt(case: Case) -> str | None:
+            if not (block := self._asked(case, False, self._shape)) or block.is_declined[0]:
+                return None
+            key = (found, case.is_valid) if (found := block.kind(0)) else case.size
+            if key == kind or key not in met or case.complexity < met[key][0].complexity:
+                met[key] = case, block.answers[0]
+            return found
+
+        shrink(first, kind[0], attempt)
+        recorder, simplest = self._recorder, self._recorder.regressions.simplest
+        for key, (case, answer) in met.items():
+            if isinstance(key, int):
+                is_news = key not in recorder.profile.sizes
+            else:
+                is_news = key == kind or key not in simplest or case.size < simplest[key][0].size
+                is_news = is_news and not self._is_right_alone(case, answer, self._shape)
+            if is_news:
+                recorder.record([case.arguments], [case.flag], [answer])
+            if is_news and key == kind:
+                simplest[kind] = case, answer  # Its numbers are rounder, even if it is no simpler.
+
+    def _annotated(self, failures: Failures) -> Failures:
+        example = failures.example
+        case, answer = self._recorder.regressions.simplest[failures.kind, failures.is_valid]
+        if not failures.is_failure:
+            return failures
+        if self._is_right_alone(case, answer, self._shape):
+            example = replace(example, fails_alone=False)
+        if self._shape and self._is_right_alone(case, answer, None):
+            words = f", when called {_SHAPE_WORDS[self._shape]}; a plain call is right"
+            example = replace(example, description=example.description + words)
+        return replace(failures, example=example)
+
+    def _depends_on_state(self, part: Part) -> bool:
+        if self._shape or all(each.example.fails_alone for each in part.regressions):
+            return False
+        failed = [each for each in part.evidence if each.failed]
+        return all(
+            self._is_right_alone(Case(self._recorder.function, each.arguments), each.answer, None)
+            for each in failed[:: max(1, len(failed) // _ASKED_ALONE)]
+        )
+
+    def conclude(self, cut: Cut | None = None) -> Part:
+        # A baseline knows its own cases alone, and shrinking could lead to a failure it accepts.
+        simplest = {} if self._recorder.marker else self._recorder.regressions.simplest
+        for kind, (case, answer) in list(simplest.items()):
+            is_simple = case.flag in ("small_grid", "given")
+            if not is_simple and not self._is_right_alone(case, answer, self._shape):
+                self._shrink(kind, case, answer)
+        part = self._recorder.finish(cut)
+        if self._recorder.gate or not self._recorder.marker:
+            part = replace(part, regressions=list(map(self._annotated, part.regressions)))
+        return replace(
+            part,
+            failures=part.failures if self._recorder.gate else part.regressions,
+            depends_on_state=self._depends_on_state(part),
+            evidence=[] if self._shape else part.evidence,
+        )

@@ -3,14 +3,14 @@
 import math
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from oracle.bounds import limit, limit_options, require_within
+from oracle.conformance.baseline_file import Baseline, read_baseline
 from oracle.conformance.calls.function import Function
 from oracle.conformance.functions import FUNCTIONS, function_named
-from oracle.conformance.judging.baseline import Baseline, read_baseline
-from oracle.conformance.judging.measure import Tolerance
+from oracle.conformance.judging.tolerance import Tolerance
 from oracle.conformance.transport.notation import read_call
 from oracle.errors import InputError
 from oracle.exact.half_integers import doubled_spin, half_text
@@ -18,7 +18,8 @@ from oracle.files.text import quoted
 
 _FULL_RANGE = 1000
 _MOST_EFFORT = 10_000
-_CUT = re.compile(r"(\w+):([\w-]+)=((?:all|[0-9]{1,9})(?:,(?:all|[0-9]{1,9}))*)")
+_COUNTS = r"(?:all|[0-9]{1,9}(?:\+[0-9]{1,9})?)"
+_CUT = re.compile(rf"(\w+):([\w-]+)=({_COUNTS}(?:,{_COUNTS})*)")
 NO_CUT, BASIC_ONLY = "none", "basic"
 
 
@@ -44,27 +45,8 @@ class Settings:
     accept: bool = False
 
     @property
-    def is_pinned(self) -> bool:
-        """A baseline of version 1 keeps its verdict: it gets the cases and rule that it knows.
-
-        Only an update of all of it moves it up.
-        """
-        covers_it = not (self.shard or self.calls) and self.baseline.names() <= set(
-            self.only or FUNCTIONS
-        )
-        return self.baseline.version == 1 and not (self.accept and covers_it)
-
-    @property
     def is_one_of_several_shards(self) -> bool:
         return self.shard is not None and self.shard[1] > 1
-
-    @property
-    def is_basic_only(self) -> bool:
-        return self.is_pinned or BASIC_ONLY in self.cuts
-
-    @property
-    def rule(self) -> Tolerance:
-        return replace(self.tolerance, input_ulps=0) if self.is_pinned else self.tolerance
 
     def basic_top(self, function: Function) -> int:
         """--max-j lowers the basic cases, but raises a costly function's only if it was named."""
@@ -100,7 +82,7 @@ class Settings:
     def judging_options(self, conventions: Iterable[str]) -> list[str]:
         """The options that decide how one answer is got and judged."""
         words = [word for text in conventions for word in ("--convention", text)]
-        for name, bound in self.rule.asked().items():
+        for name, bound in self.tolerance.asked().items():
             words += [f"--{name.replace('_', '-')}", repr(bound)]
         words += ["--timeout", repr(self.timeout)] * (self.timeout is not None)
         return words + limit_options()
@@ -125,7 +107,7 @@ def _read_cut(text: str) -> str:
     if not (match := _CUT.fullmatch(text)):
         raise InputError(
             f"a cut is {NO_CUT}, {BASIC_ONLY}, or one that a verdict gave, "
-            f"such as wigner_3j:search=all,all,900,0; not {quoted(text)}"
+            f"such as wigner_3j:search=all,all,200+700,4; not {quoted(text)}"
         )
     return f"{function_named(match[1]).name}:{match[2]}={match[3]}"
 

@@ -1,39 +1,58 @@
 """Saving the parts that a shard ran, and putting shards together into the whole run."""
 
 import json
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import msgspec
 
 from oracle.bounds import changed_limits
+from oracle.conformance import baseline_file
 from oracle.conformance.calls.answer import Answer
 from oracle.conformance.calls.case import Case
 from oracle.conformance.calls.values import wide_arithmetic
-from oracle.conformance.judging import baseline
-from oracle.conformance.judging.measure import Tolerance
-from oracle.conformance.judging.recorder import Observation
-from oracle.conformance.judging.tally import Tally
-from oracle.conformance.judging.translation import Translation
-from oracle.conformance.search.parts import BASIC, MOST_ALLOWED, Part, concluded, recorder_for
-from oracle.conformance.search.run import Run, assembled, planned_parts, translations_for
+from oracle.conformance.diagnosis.evidence import Observation, judged_again, observations
+from oracle.conformance.functions import FUNCTIONS
+from oracle.conformance.judging.tolerance import Tolerance
+from oracle.conformance.legacy import shards as old
+from oracle.conformance.recorder import Part
+from oracle.conformance.search.examiner import MOST_ALLOWED
+from oracle.conformance.search.inquiry import Inquiry
+from oracle.conformance.search.parts import BASIC, Assignment
+from oracle.conformance.search.run import Run, assembled, assignments, planned_parts
 from oracle.conformance.search.settings import BASIC_ONLY, Settings
 from oracle.conformance.transport.greeting import Greeting
 from oracle.conformance.transport.notation import read_call
 from oracle.conformance.transport.source import Source
 from oracle.errors import InputError
+from oracle.files.packing import packed, unpacked
 from oracle.version import __version__
 
-VERSION = 2
+VERSION = 3
 _PLAIN_SETTINGS = ("only", "top", "seed", "effort", "conventions", "calls", "timeout", "accept")
 
 
-def _saved(part: Part) -> dict[str, Any]:
-    evidence = [[case.call, case.flag, answer.to_reply()] for case, answer in part.evidence]
-    tally = msgspec.to_builtins(part.tally, order="deterministic")
-    return {"function": part.function, "name": part.name, "tally": tally, "evidence": evidence}
+def _saved(part: Part) -> str:
+    function = FUNCTIONS[part.function]
+    evidence = [
+        [Case(function, each.arguments).call, each.answer.to_reply(), *each[2:]]
+        for each in part.evidence
+    ]
+    return packed([msgspec.to_builtins(replace(part, evidence=[])), evidence])
+
+
+def _loaded(text: str) -> Part:
+    saved, evidence = unpacked(text)
+    part = msgspec.convert(saved, Part, str_keys=True)
+    kept = [
+        Observation(read_call(call).arguments, Answer.from_reply(reply), *rest)
+        for call, reply, *rest in evidence
+    ]
+    return replace(part, evidence=kept)
 
 
 def record(run: Run) -> str:
@@ -44,11 +63,11 @@ def record(run: Run) -> str:
         "tolerance": settings.tolerance.asked(),
         "limits": changed_limits(),
         "baseline_file": settings.baseline_file and str(settings.baseline_file),
-        "baseline": baseline.to_document(settings.baseline),
+        "baseline": baseline_file.to_document(settings.baseline),
         "implementation": [source.name, source.options, source.digest, vars(run.greeting)],
         "version of spin-oracle": __version__,
     }
-    parts = list(map(_saved, run.parts))
+    parts = [_saved(part) for found in run.examinations.values() for part in found.parts]
     return json.dumps({"schema": VERSION, "shard": settings.shard, "setup": setup, "parts": parts})
 
 
@@ -67,7 +86,7 @@ def missing(shards: Sequence[Sequence[int]]) -> str | None:
 def _require_one_run(shards: Sequence[Any]) -> None:
     if objection := missing([shard["shard"] for shard in shards]):
         raise InputError(objection)
-    if unknown := {shard.get("schema", 1) for shard in shards} - {1, VERSION}:
+    if unknown := {shard.get("schema", 1) for shard in shards} - {1, 2, VERSION}:
         raise InputError(
             f"a shard has schema {unknown.pop()!r:.30}; a later spin-oracle may read it"
         )
@@ -77,53 +96,41 @@ def _require_one_run(shards: Sequence[Any]) -> None:
             raise InputError(f"the shards are not of one run: they differ in {option}")
 
 
-def _observation(call: str, flag: str, reply: dict[str, Any]) -> Observation:
-    return replace(read_call(call), flag=flag), Answer.from_reply(reply)
+def _replayed(transcripts: Sequence[Any], assignment: Assignment) -> Part:
+    recorder, stopped_by = assignment.recorder(BASIC), None
+    observed, upsets = [], Counter[str]()
+    for case, answer in old.answers_in_turn(transcripts):
+        observed.append((case.arguments, case.flag, answer))
+        upsets[answer.status] += 1
+        if upsets[answer.status] == MOST_ALLOWED.get(answer.status):
+            stopped_by = answer.status
+            break
+    if observed:
+        recorder.record(*zip(*observed, strict=True))
+    part = Inquiry(recorder, partial(old.probed, transcripts)).conclude()
+    return replace(part, stopped_by=stopped_by)
 
 
-def _replayed(transcripts: Sequence[Any], settings: Settings, translation: Translation) -> Part:
-    """Shards of version 1 took the basic cases in turns, and kept every answer."""
-    probes = {key: reply for shard in transcripts for key, reply in shard["probes"].items()}
-    recorder = recorder_for(translation, BASIC, settings, keep_all=True)
-
-    def observations() -> Iterator[Observation]:
-        statuses = dict.fromkeys(MOST_ALLOWED, 0)
-        for position in range(sum(len(each["cases"]) for each in transcripts)):
-            turn, shard = divmod(position, len(transcripts))
-            if turn >= len(transcripts[shard]["answers"]):
-                raise InputError(f"shard {shard + 1} lacks answers for {translation.function.name}")
-            call, flag = transcripts[shard]["cases"][turn]
-            case, answer = _observation(call, flag, transcripts[shard]["answers"][turn])
-            yield case, answer
-            statuses[answer.status] = statuses.get(answer.status, 0) + 1
-            if statuses[answer.status] == MOST_ALLOWED.get(answer.status):
-                recorder.tally.stopped_by = answer.status
-                return
-
-    def probe(case: Case, is_fresh: bool, _shape: str | None) -> Answer | None:
-        reply = probes.get(f"{'fresh ' * is_fresh}{case.id}")
-        return reply and Answer.from_reply(reply)
-
-    if observed := list(observations()):
-        cases, answers = zip(*observed, strict=True)
-        recorder.record([case.arguments for case in cases], [case.flag for case in cases], answers)
-    return concluded(recorder, translation, probe, settings)
+def _converted(saved: dict[str, Any], chosen: dict[str, Assignment]) -> Part:
+    assignment = chosen[saved["function"]]
+    answered = [(read_call(c).arguments, Answer.from_reply(r)) for c, _, r in saved["evidence"]]
+    blocks = judged_again(assignment.function, answered, assignment.tolerance(saved["name"]))
+    evidence = [each for b in blocks for each in observations(b, list(range(len(b.calls))))]
+    return replace(old.part_of_version_2(saved), evidence=evidence)
 
 
-def _settings(setup: dict[str, Any], is_version_1: bool) -> Settings:
+def _settings(setup: dict[str, Any], version: int) -> Settings:
     plain = {name: setup[name] for name in (*_PLAIN_SETTINGS, "cuts") if name in setup}
     bounds = setup["tolerance"]
-    if is_version_1:  # It saved the defaults too, and allowed nothing for inputs.
-        bounds = {n: b for n, b in bounds.items() if b != vars(Tolerance())[n]} | {"input_ulps": 0}
     settings = replace(
         msgspec.convert(plain, Settings),
-        tolerance=Tolerance(**bounds),
+        tolerance=Tolerance(**bounds) if version == VERSION else old.tolerance_of(bounds, version),
         baseline_file=setup["baseline_file"] and Path(setup["baseline_file"]),
     )
     if settings.baseline_file:
-        known = baseline.from_document(setup["baseline"], "the baseline of the shards")
+        known = baseline_file.from_document(setup["baseline"], "the baseline of the shards")
         settings = replace(settings, baseline=known)
-    return replace(settings, cuts=(BASIC_ONLY,)) if is_version_1 else settings
+    return replace(settings, cuts=(BASIC_ONLY,)) if version == 1 else settings
 
 
 def limits_of(record: str) -> dict[str, int]:
@@ -135,28 +142,18 @@ def limits_of(record: str) -> dict[str, int]:
 def merge(records: Sequence[str]) -> Run:
     shards = sorted(map(json.loads, records), key=lambda shard: shard["shard"])
     _require_one_run(shards)
-    is_version_1 = "schema" not in shards[0]
-    name, options, digest, greeted = shards[0]["setup"]["implementation"]
-    greeting, settings = (
-        msgspec.convert(greeted, Greeting),
-        _settings(shards[0]["setup"], is_version_1),
-    )
-    translations = translations_for(greeting, settings)
-    if is_version_1:
-        by_function = {
-            f: [shard["transcripts"][f] for shard in shards] for f in shards[0]["transcripts"]
-        }
-        parts = [_replayed(each, settings, translations[f]) for f, each in by_function.items()]
+    version, setup = shards[0].get("schema", 1), shards[0]["setup"]
+    name, options, digest, greeted = setup["implementation"]
+    greeting, settings = msgspec.convert(greeted, Greeting), _settings(setup, version)
+    chosen = assignments(greeting, settings)
+    if version == 1:
+        names = shards[0]["transcripts"]
+        parts = [_replayed([each["transcripts"][f] for each in shards], chosen[f]) for f in names]
     else:
-        saved = {(p["function"], p["name"]): p for shard in shards for p in shard["parts"]}
-        parts = [
-            Part(
-                *key,
-                translations[key[0]].names,
-                msgspec.convert(saved[key]["tally"], Tally, str_keys=True),
-                [_observation(*each) for each in saved[key]["evidence"]],
-            )
-            for key in planned_parts(greeting, settings)
-        ]
+        read = _loaded if version == VERSION else partial(_converted, chosen=chosen)
+        found = {(p.function, p.name): p for shard in shards for p in map(read, shard["parts"])}
+        # Which parts version 2 ran beside a baseline is its own affair.
+        order = planned_parts(chosen, settings) if version == VERSION else sorted(found)
+        parts = [found[key] for key in order]
     source = Source(name, tuple(options), digest=digest)
-    return Run(source, settings, greeting, assembled(parts, settings), parts)
+    return Run(source, settings, greeting, assembled(chosen, parts))

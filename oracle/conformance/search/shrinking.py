@@ -5,19 +5,13 @@ from dataclasses import replace
 
 from oracle.conformance.calls.case import Case
 from oracle.conformance.calls.space import generator
-from oracle.conformance.judging.measure import Finding
 
-# None where the case cannot be asked.
-Attempt = Callable[[Case], Finding | None]
+# The kind of failure that a case gives, if any.
+Attempt = Callable[[Case], str | None]
 
 # Effort is counted by size, not by the clock, so that the result can be repeated.
 _BUDGET = 2500
-
-
-def _fails_alike(finding: Finding | None, failure: Finding) -> bool:
-    return bool(
-        finding and finding.measure.failed and finding.measure.fault == failure.measure.fault
-    )
+_UPSETS = {"crash": _BUDGET / 20, "hang": _BUDGET / 2}  # They cost a restart, and a timeout.
 
 
 def _rounder(case: Case, index: int) -> Iterator[Case]:
@@ -31,37 +25,29 @@ def _rounder(case: Case, index: int) -> Iterator[Case]:
             yield replace(case, arguments=arguments)
 
 
-def _with_round_numbers(failure: Finding, attempt: Attempt) -> Finding:
-    for index, argument in enumerate(failure.case.arguments):
+def _with_round_numbers(best: Case, kind: str, attempt: Attempt) -> Case:
+    for index, argument in enumerate(best.arguments):
         if type(argument) is float:
-            for finding in map(attempt, _rounder(failure.case, index)):
-                if finding and _fails_alike(finding, failure):
-                    failure = finding
-                    break
-    return failure
+            best = next((case for case in _rounder(best, index) if attempt(case) == kind), best)
+    return best
 
 
-def shrink(failure: Finding, attempt: Attempt) -> Finding:
-    """To a failure of the same kind."""
-    function, start = failure.case.function, failure.case
+def shrink(start: Case, kind: str, attempt: Attempt) -> Case:
+    """To a failure of the same kind, which is the last such that was attempted."""
+    function, best = start.function, start
     rng, tried, budget = generator(function.name, start.id), {start}, float(_BUDGET)
-    # Each further hang would cost a whole timeout.
-    while failure.answer.status != "hang":
-        best = failure.case
+    while kind != "hang":  # Each further hang would cost a whole timeout.
         for arguments in function.simpler(rng, best):
             case = arguments and Case(function, arguments, start.flag)
             if not case or case in tried or case.complexity >= best.complexity:
                 continue
             tried.add(case)
             if (budget := budget - function.cost(case.arguments)) < 0:
-                return failure
-            if not (finding := attempt(case)):
-                continue
-            if finding.answer.status in ("crash", "hang"):
-                budget -= _BUDGET / (20 if finding.answer.status == "crash" else 2)
-            if _fails_alike(finding, failure):
-                failure = finding
+                return best
+            budget -= _UPSETS.get((found := attempt(case)) or "", 0)
+            if found == kind:
+                best = case
                 break
         else:
-            return _with_round_numbers(failure, attempt)
-    return failure
+            return _with_round_numbers(best, kind, attempt)
+    return best

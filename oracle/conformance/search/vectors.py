@@ -58,7 +58,8 @@ def _vector(case: Case) -> dict[str, Any]:
 def _vectors_of(settings: Settings, name: str, tell: Tell) -> list[dict[str, Any]]:
     function = FUNCTIONS[name]
     tell(name)
-    return list(map(_vector, distinct_cases(function, settings.seed, settings.basic_top(function))))
+    cases = distinct_cases(function, settings.seed, settings.basic_top(function))
+    return [_vector(case) for case in cases if not function.is_disputed(case.arguments)]
 
 
 def _chosen(settings: Settings) -> list[str]:

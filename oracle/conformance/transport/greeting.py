@@ -29,6 +29,7 @@ class Greeting:
     call_shapes: dict[str, tuple[str, ...]] = field(default_factory=dict)
     promised_j: dict[str, float] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
+    promised_rtol: dict[str, float] = field(default_factory=dict)
 
     def _meant(self, other: str) -> list[str]:
         alike = (name for name in FUNCTIONS if _letters(name) == _letters(other))

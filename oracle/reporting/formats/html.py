@@ -8,9 +8,9 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from oracle.files.display import counted, printable, shortened
-from oracle.reporting import wording
+from oracle.reporting import profiles, wording
 from oracle.reporting.model import Comparison, Result
-from oracle.reporting.web import chart
+from oracle.reporting.web import chart, profile_chart
 from oracle.reporting.web.formulas import typeset
 
 _LONGEST_TEXT = 20_000
@@ -44,6 +44,12 @@ def _templates() -> Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    templates.globals |= {"wording": wording, "layout": chart, "counted": counted}
+    templates.globals |= {
+        "wording": wording,
+        "profiles": profiles,
+        "layout": chart,
+        "bars": profile_chart,
+        "counted": counted,
+    }
     templates.filters |= {"typeset": typeset, "base64": lambda png: Markup(b64encode(png).decode())}
     return templates

@@ -10,6 +10,7 @@ from oracle.reporting.model import Comparison, Entry, Report, Result
 
 SCHEMA_VERSION = 1
 ENTRIES_KEY = {"verify": "laws", "prove": "laws", "paper": "claims", "check": "functions"}
+_IF_ANY = ("objection", "fine_print", "profile")
 
 
 def render(result: Result) -> str:
@@ -20,7 +21,7 @@ def document(result: Result) -> dict[str, Any]:
     head = {"schema": SCHEMA_VERSION, "verdict": result.verdict}
     if isinstance(result, Comparison):
         return head | {"command": "report", "results": list(map(document, result.reports))}
-    common = head | _fields(result, "entries", "data", *["objection"] * (not result.objection))
+    common = head | _fields(result, "entries", "data")
     return _beside(common | {ENTRIES_KEY[result.command]: _entries(result)}, result.data)
 
 
@@ -46,7 +47,7 @@ def _beside(common: dict[str, Any], data: dict[str, Any]) -> dict[str, Any]:
 
 def _fields(record: Any, *left_out: str) -> dict[str, Any]:
     names = (field.name for field in fields(record) if field.name not in left_out)
-    return {name: _plain(getattr(record, name)) for name in names}
+    return {n: _plain(getattr(record, n)) for n in names if getattr(record, n) or n not in _IF_ANY}
 
 
 def _plain(value: object) -> object:

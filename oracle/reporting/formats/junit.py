@@ -3,7 +3,7 @@
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from oracle.files.display import one_line, printable, shortened
-from oracle.reporting import wording
+from oracle.reporting import profiles, wording
 from oracle.reporting.model import Comparison, Entry, Report, Result
 
 _CHILDREN = {"fail": "failure", "undecided": "error", "skipped": "skipped"}
@@ -54,14 +54,20 @@ def _case(entry: Entry, classname: str) -> Element:
     elif entry.outcome == "pass":
         SubElement(case, "system-out").text = details
     else:
-        message = shortened(one_line(entry.failure.message if entry.failure else entry.title), 500)
+        texts = wording.brief(entry), entry.failure.message if entry.failure else ""
+        message = shortened(one_line(". ".join(filter(None, texts)) or entry.title), 500)
         child = SubElement(case, _CHILDREN[entry.outcome], message=message, type=entry.outcome)
         child.text = details
     return case
 
 
 def _details(entry: Entry) -> list[str]:
-    lines = [f"{entry.title}: {wording.status(entry)}", entry.scope]
+    lines = [f"{entry.title}: {wording.status(entry)}", wording.brief(entry), entry.scope]
+    if entry.profile:
+        table = profiles.table(entry.profile)
+        lines += [
+            "".join(f"{cell:14}" for cell in row).rstrip() for row in (table.header, *table.rows)
+        ]
     if failure := entry.failure:
         lines += [failure.message, *(f"  {name} = {value}" for name, value in failure.case)]
         lines += [f"Diagnosis: {failure.diagnosis}"] if failure.diagnosis else []

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from oracle.files.display import one_line, printable, shortened
-from oracle.reporting import wording
+from oracle.reporting import profiles, wording
 from oracle.reporting.model import Comparison, Entry, Report, Result, Table
 
 _LONGEST_TEXT = 4000
@@ -89,6 +89,11 @@ def _verdict(result: Result) -> str:
 def _report(report: Report) -> Iterator[str]:
     yield f"# {_text(report.title)}"
     yield _verdict(report)
+    for entry in wording.gravest_first(report):
+        if entry.profile:
+            status = _status(entry.outcome, wording.status(entry))
+            yield f"**{_name(entry)}**: {status}; {_text(wording.brief(entry))}"
+            yield from _titled_table(profiles.table(entry.profile))
     for heading, entries in wording.findings(report).items():
         yield f"## {heading}"
         for entry in entries:
@@ -116,6 +121,8 @@ def _comparison(comparison: Comparison) -> Iterator[str]:
     ]
     verdicts = ["Verdict", *(f"**{report.verdict.upper()}**" for report in comparison.reports)]
     yield _table(["Function", *map(_text, names)], [*rows, verdicts])
+    for function, each in wording.profiles(comparison).items():
+        yield from _titled_table(profiles.side_by_side(f"Digits of {function}", each))
     for name, report in zip(names, comparison.reports, strict=True):
         yield f"## {_text(name)}"
         yield _verdict(report)
@@ -164,7 +171,7 @@ def _overview(noun: str, entries: Sequence[Entry]) -> str:
         "Result": [_status(entry.outcome, wording.status(entry)) for entry in entries],
         "Formula": [_formula(entry.formula) for entry in entries],
         "Cases": [f"{entry.cases:,}" if entry.cases else "" for entry in entries],
-        "Accuracy": [wording.brief(entry) for entry in entries],
+        "Accuracy": [_text(wording.brief(entry)) for entry in entries],
         "Scope": [_text(entry.scope) for entry in entries],
     }
     filled = {heading: cells for heading, cells in columns.items() if any(cells)}

@@ -1,4 +1,4 @@
-"""Where the marks of the chart of error against j go. The template draws them as SVG."""
+"""Where the marks of the chart of error against j go, for results saved with no profile."""
 
 import math
 from dataclasses import dataclass
@@ -49,7 +49,7 @@ def chart(curve: ErrorCurve) -> Chart:
         y_ticks.append((BOTTOM, "≤0.1"))
     allowed = math.inf if tolerance is None else tolerance
     return Chart(
-        x_ticks=[(x(j), f"{j:g}") for j in _round_numbers(largest_j)],
+        x_ticks=[(x(j), f"{j:g}") for j in round_numbers(largest_j)],
         y_ticks=y_ticks,
         within=sorted({(x(j), y(ulp)) for j, ulp in finite if ulp <= allowed}),
         beyond=sorted({(x(j), y(ulp)) for j, ulp in finite if ulp > allowed}),
@@ -69,7 +69,7 @@ def _power_of_ten(power: int) -> str:
     return str(10**power) if power < 3 else f"10{str(power).translate(_SUPERSCRIPTS)}"
 
 
-def _round_numbers(largest: float) -> list[float]:
+def round_numbers(largest: float) -> list[float]:
     leading = (1, 2, 5) if largest <= 200 else (1, 3) if largest <= 3000 else (1,)
     decades = range(math.floor(math.log10(largest)) + 1)
     return [0, *(n * 10.0**power for power in decades for n in leading if n * 10**power <= largest)]

@@ -1,0 +1,1 @@
+"""The accepted profile of an implementation: its file, and what counts as worse."""

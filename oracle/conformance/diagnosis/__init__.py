@@ -1,0 +1,1 @@
+"""Naming the cause of failures. What a diagnosis advises has been tried on the answers kept."""

@@ -1,0 +1,1 @@
+"""All that reads the baselines and shards of earlier releases."""
