@@ -33,13 +33,28 @@ def _require_shape(shape: Sequence[object], dimension: int, owner: object) -> No
         )
 
 
+def qobj_sizes(matrix: Any) -> list[int]:
+    """The sizes of the spins that a QuTiP operator, ket or bra names. Other objects name none."""
+    if not (hasattr(matrix, "dims") and hasattr(matrix, "full")):
+        return []
+    sides = [list(side) for side in matrix.dims]
+    kind = getattr(matrix, "type", None)
+    if kind in ("super", "operator-ket", "operator-bra"):
+        raise InputError(
+            f"this Qobj has the type {kind!r}: it belongs to Liouville space, and is no operator "
+            "or ket of spins (qutip.vector_to_operator turns an operator-ket back)"
+        )
+    rows, columns = sides
+    if min(map(len, sides)) > 1 and min(map(math.prod, sides)) > 1 and rows != columns:
+        raise InputError(f"the Qobj has dims {sides}: its rows and columns are for other spins")
+    return max(sides, key=lambda side: (math.prod(side), len(side)))
+
+
 def unwrapped(matrix: Any, sizes: Sequence[int], owner: object) -> Any:
     """The array within a Qobj or a sparse matrix, a bra's as a ket; anything else as it is."""
-    if hasattr(matrix, "dims") and hasattr(matrix, "full"):
-        matrix = matrix.dag() if getattr(matrix, "isbra", False) else matrix
-        factors = list(matrix.dims[0])
-        if len(factors) > 1 and factors != list(sizes):
-            raise InputError(f"the Qobj has dims {factors}, but these spins have {list(sizes)}")
+    if len(factors := qobj_sizes(matrix)) > 1 and factors != list(sizes):
+        raise InputError(f"the Qobj has dims {factors}, but these spins have {list(sizes)}")
+    matrix = matrix.dag() if getattr(matrix, "isbra", False) else matrix
     for method in ("full", "toarray"):
         if hasattr(matrix, method):
             if hasattr(matrix, "shape"):  # before a huge one is filled in

@@ -29,7 +29,7 @@ from oracle.bounds import require_within
 from oracle.errors import InputError, InputTypeError
 from oracle.exact.enclosures import refine
 from oracle.exact.long_work import announce, announced
-from oracle.operators.reading import MatrixLike
+from oracle.operators.reading import MatrixLike, qobj_sizes
 
 Reals = NDArray[np.float64]
 Complexes = NDArray[np.complex128]
@@ -120,7 +120,7 @@ def _numbers(value: Any, kind: type, name: str) -> NDArray[Any]:
 def square_matrix(matrix: Any) -> Complexes:
     require_within("dimension", max(getattr(matrix, "shape", ()), default=0), "the dimension")
     matrix = matrix.dag() if getattr(matrix, "isbra", False) else matrix
-    if len(getattr(matrix, "dims", [[1]])[0]) > 1 or len(getattr(matrix, "system", ())) > 1:
+    if len(qobj_sizes(matrix)) > 1 or len(getattr(matrix, "system", ())) > 1:
         raise InputError("the grid is for one spin, and this operator has several")
     for method in ("full", "toarray"):
         matrix = getattr(matrix, method)() if hasattr(matrix, method) else matrix

@@ -23,6 +23,7 @@ from oracle.operators.internal import (
     sum_terms,
 )
 from oracle.operators.operator import Operator
+from oracle.operators.reading import qobj_sizes
 from oracle.operators.system import SpinSystem
 from oracle.phase_space.certified_function import CertifiedFunction
 from oracle.phase_space.coherent import glauber, husimi
@@ -74,7 +75,7 @@ def as_sum(subject: Any) -> Sum:
     if isinstance(subject, SphereFunction):
         products = decompose(subject, INVISIBLE)
         return Sum(len(subject.system), [tuple(map(_harmonics, product)) for product in products])
-    if len(sizes := max(getattr(subject, "dims", [[1]]), key=math.prod)) > 1:
+    if len(sizes := qobj_sizes(subject)) > 1:
         return as_sum(SpinSystem(*((size - 1) / 2 for size in sizes)).from_matrix(subject))
     if not hasattr(subject, "shape") and not isinstance(subject, list | tuple):
         raise InputTypeError(
