@@ -12,7 +12,7 @@ from oracle.errors import InputError
 from oracle.exact.language.literals import UNSIGNED_DECIMAL, decimal_value
 from oracle.exact.language.typography import plain_signs
 from oracle.exact.scalar import I, Scalar, from_rational
-from oracle.files.formulas import read_formula
+from oracle.files.formulas import has_call, read_formula
 from oracle.files.text import quoted
 
 
@@ -154,10 +154,16 @@ def read_number(text: str, mark: str | None = None) -> Number:
             raise InputError(f"{quoted(text)} {cause}")
     if _GROUPED.fullmatch(cell):
         cell = cell.replace(cell.lstrip("+-0123456789")[0], "")
-    cell = _respelled(re.sub(r"(?<![.,]),(?=[0-9])", ".", cell))
+    if not has_call(cell):
+        cell = re.sub(r"(?<![.,]),(?=[0-9])", ".", cell)
+    cell = _respelled(cell)
     if number := _real(cell) or _formula(cell):
         return number
     raise _NotANumber(f"{quoted(text)} is not a number such as 0.5, 1/2, 1e-3 or 1+2i")
+
+
+def is_date(text: str) -> bool:
+    return bool(re.fullmatch(_DATE, _tidied(text[:200])))
 
 
 def looks_like_number(text: str) -> bool:

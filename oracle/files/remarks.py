@@ -18,10 +18,11 @@ _LONGEST = 2000  # of the start and of the end of a line that are searched
 _MOST_SHOWN = 20  # of lines, and of columns
 _LONGEST_SHOWN = 200  # of one line
 
-_AMOUNT = r"(?!1(?:\.0*+)?\W*+$|1/s\b)[-(]*+(?:\.?[0-9]|sqrt|√|(?:hbar|ħ|ℏ) ?/)"
+_ONE = r"1(?:\.0*+)?+(?![.,]?[0-9]|e[-+]?[0-9]|/[0-9(√]|/sqrt)"  # also that of 1 MHz and 1/s
+_AMOUNT = rf"(?!{_ONE})[-(]*+(?:\.?[0-9]|sqrt|√|(?:hbar|ħ|ℏ) ?/)"
 _TIMES = r"(?:\*|(?<![a-z])x|\btimes)"
 _STATED_FACTOR = re.compile(
-    rf"(?:^\(?|\b(?:values?|entries) ){_TIMES} ?{_AMOUNT}"
+    rf"(?:^\(?(?:\*|x |times)|\b(?:values?|entries) {_TIMES}) ?{_AMOUNT}(?!\S* [a-z])"
     rf"|(?<![0-9] )(?<![\w*])[x*] ?(?:10\^|1e[-+]?[0-9]|100++\b)"
     rf"|(?:\b(?:multipl(?:y|ied)|divided?|scaled?) by|\bunits of"
     rf"|^(?:common |overall |pre)?(?:scale|(?:scale.|scaling.)?factor))[ :=,;]++{_AMOUNT}"
@@ -44,8 +45,8 @@ def plain_words(line: str) -> str:
 
 
 def _is_amount(words: str) -> bool:
-    """A whole number alone is a size or a count, and a letter such as I or J is a name."""
-    if re.fullmatch(r"[0-9]+|[a-z]+", words):
+    """A whole number alone is a size or a count, and I or 3j is a name."""
+    if re.fullmatch(r"[0-9]+|(?:[0-9]+-?)?[a-z ]+(?<![0-9]x)", words):
         return False
     amount = re.sub(r" ?(?:\*|x|times|:)$", "", re.sub(r"\bhbar\b|[ħℏ](?=.)", "1", words))
     try:

@@ -32,7 +32,9 @@ _NOT_TEXT = {
     b"\x93NUMPY": "a NumPy array, where text is needed",
     b"\x89HDF": "an HDF5 file; export it as text",
     b"MATLAB 5.0 MAT": "a MAT-file that is cut off or out of place here; use writematrix",
-    b"MATLAB 7.3 MAT": "a MAT-file; export it with writematrix",
+    **dict.fromkeys(
+        (b"MATLAB 7.0 MAT", b"MATLAB 7.3 MAT"), "a MAT-file; export it with writematrix"
+    ),
     b"%PDF-": "a PDF, not text",
     b"{\\rtf": "rich text; save it as plain text",
 }

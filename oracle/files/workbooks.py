@@ -112,10 +112,12 @@ def _lines(data: bytes, may_be_uncomputed: bool, source: FilePath) -> dict[str, 
 
 
 def _text(lines: list[str], source: FilePath) -> str:
+    while lines and not lines[-1]:
+        lines.pop()
     tabs = max((line.count("\t") for line in lines), default=0)
-    cells = (tabs + 1) * sum(map(bool, lines))
+    cells = (tabs + 1) * len(lines)
     require_within("file_bytes", _BYTES_PER_CELL * cells, f"the size of the cells of {source}")
-    padded = (line + "\t" * (tabs - line.count("\t")) if line else "" for line in lines)
+    padded = (line + "\t" * (tabs - line.count("\t")) for line in lines)
     return "\n".join(padded) + "\n"
 
 

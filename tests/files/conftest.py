@@ -9,7 +9,7 @@ from oracle.files.matrices import read_matrix
 def _quiet_about_titles():
     """Most samples have a title or a comment. The tests of that warning ask for it."""
     with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", message=".*Text that was skipped")
+        warnings.filterwarnings("ignore", message=".*(Text that was skipped|as a full matrix)")
         yield
 
 

@@ -115,6 +115,7 @@ TITLES = [
     *("Ix", "I", "Spin 1/2 x", "J = 1/2", "Iz for spin-1/2", "H = 2*pi*J*I1z*I2z", "ans =", "2"),
     *("2x2 matrix", "== rho ==", "* rho *", "I+", "Saved on 2024-01-02 at 10:30", "Two spins 1/2"),
     *("t = 0.25", "sigma x", "in units of hbar", "H = 100*Iz", "Transposed"),
+    *("3j", "x1", "x 2 spins", "in units of 1 MHz", "in units of 1/cm", "Results*"),
     *("not the inverse", "Imaginary part", "H/1000 =", "Ix 0.5", "rho (%)", "values in thousands"),
 ]
 COMMENTS = ["# not transposed", "# stored as 1000*H", "% 1.0e+03 *", "# 0.5", "// column-major"]
@@ -176,6 +177,7 @@ def test_a_comment_on_symmetry_is_not_interpreted():
         "sep=;\n1;2\n3;4\n",
         ",0,1\n0,1,2\n1,3,4\n",
         "m = 1/2, -1/2\n1,2\n3,4\n",
+        '"X1","X2"\n1,2\n3,4\n',
         "m,up,down\nup,1,2\ndown,3,4\n",
         "     [,1] [,2]\n[1,] 1 2\n[2,] 3 4\n",
         "2×2 adjoint(::Matrix{Int64}) with eltype Int64:\n1 2\n3 4\n",

@@ -1,5 +1,6 @@
 """Matrix Market files, MAT-files and workbooks."""
 
+import datetime
 import io
 from fractions import Fraction as F
 
@@ -11,6 +12,7 @@ import scipy.sparse
 from oracle.bounds import limits
 from oracle.errors import InputError, LimitError
 from oracle.exact.scalar import I
+from oracle.files.matrices import read_matrix
 from tests.files.test_matrices import ARRAY, MATRIX, saved
 from tests.files.test_workbooks import workbook
 
@@ -64,7 +66,8 @@ def mat(variables, **options):
 
 def test_mat_files(read):
     sparse = {"J": 0.5, "title": "rho", "A": scipy.sparse.csc_array(ARRAY)}
-    assert read(mat(sparse, do_compression=True)) == MATRIX
+    with pytest.warns(UserWarning, match="'J: 0.5', 'title: rho'"):
+        assert read(mat(sparse, do_compression=True)) == MATRIX
     assert read(mat({"A": [[0.1, 2], [3j, 4]]}, format="4")) == [[F(0.1), 2], [3 * I, 4]]
 
 
@@ -76,6 +79,7 @@ def test_mat_files(read):
         # The type of the entries is spoilt, which can crash SciPy's reader.
         (mat({"A": ARRAY}).replace(b"\x09\0\0\0\x20", b"\xf9\x7f\0\0\x20"), "damaged"),
         (b"MATLAB 7.3 MAT-file".ljust(124) + b"\0\2IM", "-v7"),
+        (b"MATLAB 7.0 MAT-file, HDF5 schema 0.05".ljust(124) + b"\0\2IM" + bytes(384), "-v7"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
@@ -106,3 +110,28 @@ def test_workbooks(read):
         read(workbook(rows, rows))
     with pytest.raises(InputError, match="factor"):
         read(workbook([["scale", 0.5], [1, 2], [3, 4]]))
+
+
+HALF, _ = datetime.date(2026, 1, 2), None  # what a spreadsheet makes of 1/2, and a blank cell
+
+
+@pytest.mark.parametrize(
+    ("rows", "cause"),
+    [
+        ([[1, _, _], [_, _, _], [_, _, -1]], "line 1: in entry 2, .*blank"),
+        ([[0.5, _], [_, -0.5]], "line 1: in entry 2, .*blank"),
+        ([["Ix"], [_, 0.5], [0.5, _]], "line 2: in entry 1, .*blank"),
+        ([[1, 2, 3], [4, 5, _], [6, _, _]], "line 2: in entry 3, .*blank"),
+        ([[1, _, _], [_, 2, 3], [_, 4, 5]], "line 1: in entry 2, .*blank"),
+        ([[_, 0.5, -0.5], [0.5, 1, _], [-0.5, _, 2]], "line 2: in entry 3, .*blank"),
+        ([[_, -0.5, HALF], [-0.5, 1, 2], [HALF, 3, 4]], "line 1: in entry 3, .*is a date"),
+        ([[HALF, "-1/2"], [1, 2], [3, 4]], "line 1: in entry 1, .*is a date"),
+        ([[HALF, 1, 2], ["-1/2", 3, 4]], "line 1: in entry 1, .*is a date"),
+    ],
+    ids=range(9),
+)
+def test_blank_cells_and_labels_made_dates_are_named(tmp_path, rows, cause):
+    (path := tmp_path / "m").write_bytes(workbook(rows))
+    size = 3 if len(rows) == len(rows[0]) == 3 and rows[0][0] else 2
+    with pytest.raises(InputError, match=cause):
+        read_matrix(path, [size])

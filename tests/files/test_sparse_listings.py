@@ -89,6 +89,8 @@ def test_what_scipy_prints(kind):
         # These are dense, though they look like listings.
         ("(1,0) (0,0)\n(0,0) (1,2)\n", 2, [[1, 0], [0, 1 + 2 * I]]),
         ("1 1 1\n1 2 3\n1 3 6\n", 3, [[1, 1, 1], [1, 2, 3], [1, 3, 6]]),
+        ("0 1 0\n0 0 1\n1 0 0\n", 3, [[0, 1, 0], [0, 0, 1], [1, 0, 0]]),
+        ("0.0 0.0 0.0\n1.0 0.0 0.0\n0.0 1.0 0.0\n", 3, [[0, 0, 0], [1, 0, 0], [0, 1, 0]]),
         ("1 2 3\n4 5 6\n7 8 9\n", 3, [[1, 2, 3], [4, 5, 6], [7, 8, 9]]),
         ("[0,0,1\n1,1,5\n2,2,-1]", 3, [[0, 0, 1], [1, 1, 5], [2, 2, -1]]),
     ],
@@ -114,6 +116,10 @@ def test_small_listings(text, size, rows):
         ("Ix\n%%MatrixMarket matrix coordinate real skew-symmetric\n3 3 1\n2 1 1\n", "stand first"),
         ("row,col,value,scale\n0,0,1,2\n", "header of a sparse listing"),
         ("0,0,1\n1,1,0.5\n2,2,-1\n", "dense 3 x 3 matrix or a sparse listing"),
+        ("1 1 1\n2 2 0\n3 3 -1\n", "dense 3 x 3 matrix or a sparse listing"),
+        ("0,0,0\n1,1,0\n2,2,1\n", "dense 3 x 3 matrix or a sparse listing"),
+        ("1 1 0\n1 2 0.5\n2 1 0.5\n", "dense 3 x 3 matrix or a sparse listing"),
+        ("2 3 0.5\n1 2 0.5\n3 1 0.5\n", "dense 3 x 3 matrix or a sparse listing"),
         ("3 3 2\n1 2 5\n2 1 6\n", "dense 3 x 3 matrix or a sparse listing"),
         ("0 1 2\n1 0 3\n", "cut off"),
         ("3 3 4\n1 1 1\n2 2 5\n3 3 1\n", "3 entries, but its heading says 4"),
@@ -146,3 +152,16 @@ def test_a_listing_in_doubt_is_refused(text, cause):
 def test_a_listing_cannot_ask_for_a_huge_matrix(text):
     with pytest.raises(LimitError, match="dimension"):
         parse_matrix(text, "m")
+
+
+def test_a_zero_does_not_hide_a_listing_of_complex_values():
+    with pytest.raises(InputError, match="dense 4 x 4 matrix or a sparse listing"):
+        parse_matrix("1 1 1 0\n2 2 0 0\n3 3 0 0\n4 4 -1 0\n", "m", [2, 2])
+
+
+@pytest.mark.parametrize(
+    "rows", [[[1, 1, 1], [1, 2, 5], [2, 2, -1]], [[0, 1, 2], [1, 0, 2], [2, 2, 7]]]
+)
+def test_a_full_matrix_that_might_be_a_listing_draws_a_warning(rows):
+    with pytest.warns(UserWarning, match="read as a full matrix"):
+        assert parse_matrix("\n".join(" ".join(map(str, row)) for row in rows), "m", [3]) == rows

@@ -176,6 +176,7 @@ def test_a_title_that_states_a_factor_is_refused_and_a_comment_is_shown(title):
         "*** Wigner 3j symbols ***",
         "2024-01-02",
         "2024",
+        "3j",
         "jmax = 10",
         "Run 3 times on 2 x86 machines",
         "Squared coefficients",

@@ -71,7 +71,7 @@ def mat_matrix(data: bytes, source: FilePath, skipped: Skipped) -> Matrix:
 
     SciPy reads it in a child process, since a damaged file can crash its compiled reader.
     """
-    if data.startswith(b"MATLAB 7.3"):
+    if data[124:128] in (b"\0\2IM", b"\2\0MI"):  # The text before it may name any version.
         raise InputError(f"{source} is a MAT-file of version 7.3; save it with the option -v7")
     require_library("scipy", "a MAT-file", source)
     script = Path(__file__).with_name("mat_child.py")

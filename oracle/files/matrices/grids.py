@@ -24,6 +24,7 @@ from oracle.files.text import at_line
 
 _SAMPLED_LINES = 8
 _WIDEST_LISTING = 5  # a row's number, two indices, and two parts of a value
+_AROUND_COUNT = re.compile(r"^(?:[A-Za-z]++|\[,?)|,?\]$")
 _CORNER = re.compile(r"(?i:index|rows?(?:.?names?)?|m.{0,6}|states?|basis|labels?|unnamed.*|x|)")
 
 
@@ -64,7 +65,7 @@ def _delimiter(sample: list[str]) -> str:
         return sum(sum(map(looks_like_number, row)) / len(row) for row in heads if len(row) > 1)
 
     best = max(DELIMITERS, key=merit)
-    return best if merit(best) else ","
+    return best if merit(best) else max(",\t;", key="".join(sample).count)
 
 
 def _starts_grid(cells: list[str], line_count: int) -> bool:
@@ -174,4 +175,4 @@ def grid_matrix(grid: Grid, sizes: Sequence[int] | None) -> Matrix:
 
 def _are_understood(labels: list[str]) -> bool:
     """Whether labels name states or only count, if in R's way: [1,], [,1] or V1."""
-    return names_states(labels) or counts([label.strip("[],V") for label in labels])
+    return names_states(labels) or counts([_AROUND_COUNT.sub("", each) for each in labels])

@@ -15,7 +15,10 @@ _OPENING = re.compile(
     r"(?!\[(?:,[0-9]+|[0-9]+,)\])(?=[\[{])",  # but [,1] and [1,] are R's labels
     re.MULTILINE,
 )
-_CLOSING = re.compile(r"\s*+(?:(?:,\s*+dtype *= *[\w.'\"]++\s*+)?\))?\s*+(?:// *MatrixForm|;)?\s*+")
+_CLOSING = re.compile(
+    r"\s*+(?:(?:,\s*+dtype *= *[\w.'\"]++\s*+)?\))?\s*+"
+    r"(?:// *(?:Matrix|Table|Input|Full)Form)?;?\s*+"
+)
 _COMMENT = re.compile(r"^[ \t]*+(?://|!).*|(?<!\S)[#%].*|\(\*.{0,500}?\*\)", re.MULTILINE)
 _BRACKET = re.compile(r"(?<=[A-Za-z])(\[)|[\[\]{}]")
 _FACTOR_BEFORE = re.compile(
@@ -24,11 +27,23 @@ _FACTOR_BEFORE = re.compile(
     r"(?:[\w.]++\()?(?:\[[^\n]*?[;\[]|\[[^\]\n]*+$|\{\s*+\{)",
     re.MULTILINE,
 )
+# What Mathematica writes around or within a matrix, and the same in plain signs.
+_MATHEMATICA = [
+    (re.compile(pattern, re.MULTILINE), plain)
+    for pattern, plain in (
+        (r"^[ \t]*+(?:In|Out)\[[0-9]++\](?://\w++)?:?=", ""),
+        (r"(?s)\A(?>(.*?)\b(?:Matrix|Table|Input|Full)Form\[)(.*)\]", r"\1\2"),
+        (r"\bList\[", "["),
+        (r"\\\[Imaginary[IJ]\]", " I"),
+        (r"\\\[ExponentialE\]", " E"),
+        (r"\\\[Pi\]", " Pi"),
+    )
+]
 _DEEPEST = 3  # rows, entries, and the two parts of a complex entry
 
 
-def without_comments(printout: Printout) -> str:
-    """The text with its lines where they were. Comments after code are noted as they go."""
+def plain_code(printout: Printout) -> str:
+    """The text without its comments, which are noted as they go. Lines stay where they were."""
     text = "\n".join(printout.lines)
     line, position = 1, 0
 
@@ -39,14 +54,17 @@ def without_comments(printout: Printout) -> str:
             printout.skipped.add_text(comment[0], line)
         return ""
 
-    return _COMMENT.sub(removed, text)
+    text = _COMMENT.sub(removed, text)
+    for pattern, plain in _MATHEMATICA:
+        text = pattern.sub(plain, text)
+    return text
 
 
 def literal_rows(printout: Printout) -> list[Record] | None:
     """The rows of cells between the brackets, or None if the matrix is not in brackets."""
     if not any("[" in line or "{" in line for line in printout.lines):
         return None
-    text, source = without_comments(printout), printout.source
+    text, source = plain_code(printout), printout.source
     if factor := _FACTOR_BEFORE.search(text):
         cause = f"multiply the factor {quoted(factor[1])} into the entries, and remove it"
         raise at_line(source, line_of(text, factor.start()), cause)
@@ -106,10 +124,14 @@ def _members(group: _Group, source: FilePath) -> list[_Group]:
 def split_entries(text: str) -> list[str]:
     text = text.replace("\\\n", "").replace("\n", " ").strip().removesuffix(",")
     text = text.replace('"', "")
-    cells = split_line(text, ",")
-    if len(cells) == 1:
-        cells = split_line(text, SPACES)
-    return [cell.strip("'") for cell in cells]
+    cells, start, depth = [], 0, 0
+    for sign in re.finditer(r"([(\[])|([)\]])|,", text):
+        depth += bool(sign[1]) - bool(sign[2])
+        if sign[0] == "," and depth <= 0:
+            cells.append(text[start : sign.start()])
+            start = sign.end()
+    cells = [*cells, text[start:]] if cells else split_line(text, SPACES)
+    return [cell.strip().strip("'") for cell in cells]
 
 
 def _literal(text: str, start: int, source: FilePath) -> list[Record]:

@@ -2,11 +2,11 @@
 
 import re
 from dataclasses import dataclass, field
-from itertools import pairwise
 
 from oracle.errors import InputError
 from oracle.exact.scalar import Scalar
-from oracle.files.delimited import SPACES, is_comment, is_empty, split_line
+from oracle.files.delimited import is_comment, is_empty
+from oracle.files.matrices.blocks import join_blocks
 from oracle.files.matrices.entries import require_square
 from oracle.files.numbers import read_number
 from oracle.files.remarks import Skipped, plain_words, require_harmless_title
@@ -22,7 +22,7 @@ class Printout:
     skipped: Skipped
     factor: Scalar | None = None
     size: int | None = None
-    spin_sizes: list[int] = field(default_factory=list)
+    dims: list[list[int]] = field(default_factory=list)  # QuTiP's, of the rows and the columns
     count: int | None = None  # of the entries that a sparse listing must have
     first_index: int | None = None
     kind: str = ""  # the program's own word for how the matrix is stored
@@ -87,7 +87,11 @@ _HEADINGS = [
             rf"# rows: (?P<rows>{_N})\n# columns: (?P<columns>{_N})",
             1,
         ),
-        (rf"# type: (?:\w++ )?matrix\n# rows: (?P<rows>{_N})\n# columns: (?P<columns>{_N})", None),
+        (
+            rf"# type: (?:float )?(?:complex )?matrix\n# rows: (?P<rows>{_N})\n"
+            rf"# columns: (?P<columns>{_N})",
+            None,
+        ),
         # Julia, whose type may say Adjoint although the entries shown are the final ones
         (rf"{_SHAPE} [\w.]++[{{(][^\n]{{1,300}}? with {_COUNT} stored entr(?:y|ies):?", 1),
         (rf"{_SHAPE} [\w.]++[{{(][^\n]{{1,300}}:", None),
@@ -98,7 +102,13 @@ _HEADINGS = [
             1,
         ),
         # QuTiP
-        (r"Quantum object: dims ?= ?(?:\[\[(?P<dims>[0-9, ]++)\])?[^\n]*+", None),
+        (
+            r"Quantum object: dims ?= ?(?:\[\[(?P<dims>[0-9, ]++)\], ?\[(?P<more>[0-9, ]++)\])?"
+            r"[^\n]*+",
+            None,
+        ),
+        # pandas, below a wide table
+        (rf"\[(?P<rows>{_N}) rows x (?P<columns>{_N}) columns\]", None),
         # Eigen prints its storage, and then the whole matrix
         (
             r"Nonzero entries:\n[^\n]*+\s++Outer pointers:\n[0-9 ]*+\$"
@@ -114,15 +124,19 @@ _FACTOR = re.compile(
 _OUR_DIRECTION = re.compile(r"# [01]-based\s*+")
 # Books print "Sx = hbar/2" before the bracket of a matrix.
 _COMPONENT_IS = re.compile(r"\s*+[IJLS]_?[xyz] ?=")
+_LIOUVILLE = re.compile(
+    r"Quantum object: dims ?= ?(?:\[\[\[|[^\n]{0,500}?type ?= ?'?(?:super|operator-))"
+)
 _SUM = re.compile(r"^[^(].*(?<![e^(])[+-]")
 _FLATTENED_POWER = re.compile("10(?:[1-9]|1[0-9])")  # 10³, once pasted without its superscript
-_BLOCK = re.compile(rf"\s*+Columns? ({_N})(?: (?:through|and) {_N})?:?\s*+")
 _STRUCTURAL_ZERO = {False: re.compile(r"(?<!\S)[⋅·](?!\S)"), True: re.compile(r"(?<!\S)\.(?!\S)")}
+_PADDING = re.compile(r"(?<=[0-9][+-]) ++(?=[0-9.e+-]++[ij]\b)")  # R and pandas print 1+  2i
 _GAP = re.compile(
     r"[⋮⋱⋯\u2800-\u28ff]|^[ \t]*+(?::[ \t]++:|(?:\.{2,3}+[ \t]*+)++|…)[ \t]*+$"
     r"|suppressing [0-9]+ (?:rows|columns)|reached getOption|<<[0-9]+>>",
     re.MULTILINE,
 )
+_GAP_IN_ROW = re.compile(r" (?:\.\.\.|…) ")
 
 
 def _take_heading(printout: Printout, text: str) -> str:
@@ -134,7 +148,9 @@ def _take_heading(printout: Printout, text: str) -> str:
                 require_square(printout.size, int(said["columns"]), printout.source)
             if said.get("count") is not None:
                 printout.count = int(said["count"] or 0)
-            printout.spin_sizes = list(map(int, re.findall(_N, said.get("dims") or "")))
+            printout.dims = [
+                list(map(int, re.findall(_N, said.get(side) or ""))) for side in ("dims", "more")
+            ]
             printout.first_index, printout.kind = first_index, said.get("kind", "")
             rest = text[heading.end() :]
             if second := pattern.search(rest):
@@ -158,35 +174,25 @@ def _factor_in(line: str) -> Scalar | None:
         return None
 
 
-def _join_blocks(printout: Printout) -> None:
-    """MATLAB and Octave print a wide matrix in blocks, under `Columns 1 through 4` and so on."""
-    lines = printout.lines
-    starts = [index for index, line in enumerate(lines) if _BLOCK.fullmatch(line)]
-    rows: list[int] = []
-    for start, end in pairwise([*starts, len(lines)]):
-        block = [k for k in range(start + 1, end) if lines[k].strip() and not is_comment(lines[k])]
-        width = len(split_line(lines[rows[0]], SPACES)) if rows else 0
-        if int(re.findall(_N, lines[start])[0]) != width + 1 or len(block) != len(rows or block):
-            cause = "these columns do not continue the rows above; a part is missing or added"
-            raise at_line(printout.source, start + 1, cause)
-        for row, more in zip(rows, block, strict=False):
-            lines[row], lines[more] = f"{lines[row]}  {lines[more]}", ""
-        lines[start], rows = "", rows or block
-
-
 def read_printout(text: str, source: FilePath, skipped: Skipped) -> Printout:
     printout = Printout(source, [], skipped)
+    if found := _LIOUVILLE.search(text):
+        cause = "QuTiP's heading shows a superoperator or an operator-ket, not an operator of spins"
+        raise at_line(source, line_of(text, found.start()), cause)
     text = _take_heading(printout, text)
     is_from_r = printout.kind.endswith("Matrix") or "[1,] " in text
     # A single raised dot in a file with no heading is a times sign.
     if is_from_r or text.count("⋅") + text.count("·") > (printout.size is None):
         text = _STRUCTURAL_ZERO[is_from_r].sub("0", text)
+    text = _PADDING.sub("", text)
     printout.lines = text.split("\n")
-    if gap := _GAP.search(text):
-        cause = (
-            f"{quoted(gap[0].strip())} stands for entries that the program left out of its "
-            "printout; save the whole matrix to a file instead"
-        )
-        raise at_line(source, line_of(text, gap.start()), cause)
-    _join_blocks(printout)
+    for number, line in enumerate(printout.lines, 1):
+        gap = _GAP.search(line) or (printout.size and _GAP_IN_ROW.search(line))
+        if gap and not is_comment(line):
+            cause = (
+                f"{quoted(gap[0].strip())} stands for entries that the program left out of its "
+                "printout; save the whole matrix to a file instead"
+            )
+            raise at_line(source, number, cause)
+    join_blocks(printout.lines, source)
     return printout

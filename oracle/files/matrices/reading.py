@@ -15,13 +15,16 @@ from oracle.files.matrices.labels import require_no_other_order
 from oracle.files.matrices.listings import listed_matrix, pair_entries
 from oracle.files.matrices.literals import literal_rows
 from oracle.files.matrices.market import MARKET_BANNER, market_matrix
+from oracle.files.matrices.octave import octave_matrix
 from oracle.files.matrices.printouts import Printout, read_printout
 from oracle.files.matrices.sparse_calls import called_entries
+from oracle.files.matrices.spoilt_cells import spoilt_cell
 from oracle.files.matrices.triplets import (
     bare_entries,
     could_list,
     declared_entries,
     looks_listed,
+    places_fit,
     settled,
 )
 from oracle.files.remarks import Skipped, SkippedTextWarning, require_no_factor
@@ -96,9 +99,10 @@ def _text_matrix(
         raise at_line(source, 1, cause)
     for number, line in printout.remarks.items():
         require_no_other_order(uncommented(line).strip(), number, len(matrix), source)
-    if sizes and len(printout.spin_sizes) > 1 and printout.spin_sizes != list(sizes):
-        cause = f"the heading has the dims {printout.spin_sizes}, but the spins have {list(sizes)}"
-        raise at_line(source, 1, cause)
+    for side in printout.dims:
+        if sizes and len(side) > 1 and side != list(sizes):
+            cause = f"the heading has the dims {side}, but the spins have {list(sizes)}"
+            raise at_line(source, 1, cause)
     if printout.factor is None:
         return matrix
     return [[printout.factor * entry for entry in row] for row in matrix]
@@ -106,25 +110,36 @@ def _text_matrix(
 
 def _printed_matrix(printout: Printout, sizes: Sequence[int] | None) -> Matrix:
     dimension = math.prod(sizes) if sizes else None
+    if matrix := octave_matrix(printout):
+        return matrix
     for sparse_entries in (called_entries, pair_entries):
         if (entries := sparse_entries(printout)) is not None:
             return listed_matrix(printout, entries, dimension)
     if rows := literal_rows(printout):
         return dense_matrix(rows, printout.source)
-    grid = read_grid(printout)
+    grid, lines = read_grid(printout), printout.lines.copy()
     if (entries := declared_entries(grid)) is not None:
         return listed_matrix(printout, entries, dimension)
-    if not grid.rows:
-        for number, line in enumerate(printout.lines[:_LINES_SEARCHED], 1):
-            require_no_factor(line, number, printout.source)
-        raise at_line(printout.source, 1, "found no rows of numbers")
-    return _dense_or_listed(grid, sizes, dimension)
+    try:
+        matrix = _dense_or_listed(grid, sizes, dimension)
+    except LimitError:
+        raise
+    except InputError as error:
+        raise spoilt_cell(lines, grid.delimiter, dimension, printout.source) or error from None
+    is_other_size = dimension not in (None, len(matrix))
+    if is_other_size and (spoilt := spoilt_cell(lines, grid.delimiter, dimension, printout.source)):
+        raise spoilt
+    return matrix
 
 
 def _dense_or_listed(grid: Grid, sizes: Sequence[int] | None, dimension: int | None) -> Matrix:
     """Three columns with no header may be a 3 x 3 matrix, or rows, columns and values."""
-    printout, entries = grid.printout, bare_entries(grid)
-    if entries is None:
+    printout = grid.printout
+    if not grid.rows:
+        for number, line in enumerate(printout.lines[:_LINES_SEARCHED], 1):
+            require_no_factor(line, number, printout.source)
+        raise at_line(printout.source, 1, "found no rows of numbers")
+    if (entries := bare_entries(grid)) is None:
         return grid_matrix(grid, sizes)
     try:
         dense = grid_matrix(grid, sizes)
@@ -142,10 +157,16 @@ def _dense_or_listed(grid: Grid, sizes: Sequence[int] | None, dimension: int | N
         for row, entries_of_row in enumerate(dense)
         for column, entry in enumerate(entries_of_row)
     )
-    if looks_listed(entries, len(dense)) and not is_hermitian:
+    is_likely = looks_listed(entries, len(dense))
+    if is_likely and not is_hermitian:
         cause = (
             f"this may be a dense {len(dense)} x {len(dense)} matrix or a sparse listing; put a "
             "dense matrix between [ and ], or the header row,col,value above a listing"
         )
         raise at_line(printout.source, grid.rows[0].line, cause)
+    if is_likely or (places_fit(entries, len(dense)) and not is_hermitian):
+        printout.skipped.add_doubt(
+            "The numbers were read as a full matrix. If they list rows, columns and values, put "
+            "the header row,col,value above them."
+        )
     return dense

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from oracle.files.matrices.entries import require_square
 from oracle.files.matrices.listings import Entry
-from oracle.files.matrices.literals import split_entries, without_comments
+from oracle.files.matrices.literals import plain_code, split_entries
 from oracle.files.matrices.printouts import Printout
 from oracle.files.text import at_line, line_of
 
@@ -52,7 +52,7 @@ def called_entries(printout: Printout) -> list[Entry] | None:
     """The entries of such code, all of which counts from 1; None if the file holds none."""
     if not _START.search("\n".join(printout.lines)):
         return None
-    text = without_comments(printout)
+    text = plain_code(printout)
     if not (start := _START.search(text)):
         return None
     line = line_of(text, start.start())

@@ -136,10 +136,7 @@ def _is_numbered(rows: list[Record]) -> bool:
 
 
 def bare_entries(grid: Grid) -> list[Entry] | None:
-    """The entries, if three or four columns with no header could be a listing.
-
-    A listing has no place twice, and no zeros but a last one that gives its size.
-    """
+    """The entries, if three or four columns with no header could be a listing."""
     rows = grid.rows
     width = len(rows[0].cells)
     if width not in (3, 4) or grid.printout.size:
@@ -148,15 +145,26 @@ def bare_entries(grid: Grid) -> list[Entry] | None:
     for row in rows:
         if len(row.cells) != width or not (entry := _entry(row, row.cells)):
             return None
-        alike = row.cells[0].isdigit() == row.cells[1].isdigit()
-        is_zero = all(_index(part) == 0 for part in entry.parts)
-        if not alike or (is_zero and not (row is rows[-1] and entry.row == entry.column > 0)):
+        if row.cells[0].isdigit() != row.cells[1].isdigit():
             return None
         entries.append(entry)
-    if _states_size(entries):
-        return entries
-    places = {(entry.row, entry.column) for entry in entries[: len(entries) - is_zero]}
-    return entries if len(places) == len(entries) - is_zero else None
+    listed = _without_last_zero(entries)
+    is_each_once = len({(entry.row, entry.column) for entry in listed}) == len(listed)
+    return entries if is_each_once or _states_size(entries) else None
+
+
+def _is_zero(entry: Entry) -> bool:
+    return all(_index(part) == 0 for part in entry.parts)
+
+
+def _without_last_zero(entries: list[Entry]) -> list[Entry]:
+    """A last 0 on the diagonal only gives the size of the matrix."""
+    last = entries[-1]
+    return entries[:-1] if _is_zero(last) and last.row == last.column > 0 else entries
+
+
+def _count_zeros(entries: list[Entry]) -> int:
+    return sum(map(_is_zero, _without_last_zero(entries)))
 
 
 def _states_size(entries: list[Entry]) -> bool:
@@ -181,26 +189,38 @@ def _are_whole(entries: list[Entry]) -> bool:
     return all(part.lstrip("-").isdigit() for entry in entries for part in entry.parts)
 
 
-def could_list(entries: list[Entry], size: int) -> bool:
-    """Whether the places fit a matrix of that size, in an order in which a program lists them."""
+def places_fit(entries: list[Entry], size: int) -> bool:
+    """Whether the places are all different, and lie in a matrix of that size."""
     if _has_sizes(entries):
         return entries[0].row == size
-    places, turned = _places(entries)
+    places = {entry[1:3] for entry in entries}
     indices = {index for place in places for index in place}
-    fits = max(indices) < size or (max(indices) == size and 0 not in indices)
+    is_within = max(indices) < size or (max(indices) == size and 0 not in indices)
+    return is_within and len(places) == len(entries)
+
+
+def could_list(entries: list[Entry], size: int) -> bool:
+    """Whether the places fit a matrix of that size, in an order in which a program lists them."""
+    places, turned = _places(entries)
     is_tidy = places == sorted(places) or turned == sorted(turned) or set(places) == set(turned)
-    return fits and is_tidy and len(set(places)) == len(places)
+    return places_fit(entries, size) and (is_tidy or _has_sizes(entries))
 
 
 def looks_listed(entries: list[Entry], size: int) -> bool:
     """Whether a grid that is a dense matrix is as likely a listing of a matrix of that size.
 
     Small whole numbers could list one by chance, so theirs must be symmetric or reach every row.
+    So could a ladder operator or a permutation, but most of the values listed would then be 0.
     """
     places, turned = _places(entries)
-    is_regular = set(places) == set(turned) or len(dict(places)) == len(dict(turned)) == size
-    is_telling = is_regular or _has_sizes(entries) or not _are_whole(entries)
-    return is_telling and could_list(entries, size)
+    reaches_all = len(dict(places)) == len(dict(turned)) == size
+    zeros = _count_zeros(entries)
+    if 2 * zeros > len(entries) and not reaches_all:
+        return False
+    if any(_index(part.lstrip("-")) is None for entry in entries for part in entry.parts):
+        return could_list(entries, size) or (reaches_all and places_fit(entries, size))
+    is_regular = reaches_all or set(places) == set(turned) or _has_sizes(entries)
+    return (is_regular or not (zeros or _are_whole(entries))) and could_list(entries, size)
 
 
 def settled(grid: Grid, entries: list[Entry], dimension: int | None) -> list[Entry] | None:
@@ -216,7 +236,8 @@ def settled(grid: Grid, entries: list[Entry], dimension: int | None) -> list[Ent
     above = [grid.record_at(index) for index in printout.filled(grid.start)[-1:]]
     has_other_header = any(len(record.cells) == width for record in above)
     may_be_two_entries = height == 2 and _has_sizes(entries)
-    if may_be_cut or may_be_labelled or may_be_two_entries or has_other_header:
+    is_in_doubt = may_be_cut or may_be_labelled or may_be_two_entries or has_other_header
+    if is_in_doubt or _count_zeros(entries):
         return None
     printout.read_remarks(grid.start)
     if _states_size(entries):
