@@ -196,7 +196,8 @@ def read_formula(cell: str) -> Scalar | None:
         return None
     if re.search(r"(?:/|(?:\^|\*\*) ?[-+]?) ?[0-9.]++(?:[a-df-zπ√ⅈ]|exp)", cell):
         raise InputError(
-            f"{quoted(cell)} does not show where its divisor or exponent ends; add brackets or a *"
+            f"{quoted(cell)} does not show how much is divided by, or in the power; "
+            "add brackets or a *"
         )
     try:
         value: Scalar = evaluate(_lexemes(list(_without_calls(tokens))), _RULES).value

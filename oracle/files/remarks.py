@@ -46,7 +46,7 @@ def plain_words(line: str) -> str:
 
 def _is_amount(words: str) -> bool:
     """A whole number alone is a size or a count, and I or 3j is a name."""
-    if re.fullmatch(r"[0-9]+|(?:[0-9]+-?)?[a-z ]+(?<![0-9]x)", words):
+    if re.fullmatch(r"[0-9]+(?:-?j)?|[a-z ]+", words):
         return False
     amount = re.sub(r" ?(?:\*|x|times|:)$", "", re.sub(r"\bhbar\b|[ħℏ](?=.)", "1", words))
     try:
@@ -80,8 +80,9 @@ def _as_title(name: str, value: object) -> str:
 
 def require_harmless_member(name: str, value: object, source: FilePath) -> None:
     """A member of a JSON object, or a variable of a MAT-file, is a title with its value."""
-    is_factor = _STATED_FACTOR.search(plain_words(_as_title(name, value)))
-    if is_factor or _IMAGINARY_PART.fullmatch(name[:_LONGEST]):
+    title = _as_title(name, value)
+    is_part = title == name and _IMAGINARY_PART.fullmatch(name[:_LONGEST])
+    if is_part or _STATED_FACTOR.search(plain_words(title)):
         raise InputError(
             f"{source} also holds {quoted(name)}, which gives a factor or a part of the numbers; "
             "work it into them, and remove it"
@@ -97,7 +98,7 @@ def require_no_factor(row: str, number: int, source: FilePath) -> None:
 
 
 class Skipped:
-    """What a reader passed over. However long the file is, this stays small."""
+    """What a reader passed over. Of its lines only the first few are kept."""
 
     def __init__(self) -> None:
         self._lines: dict[str, int | None] = {}  # each text, and the first line that has it
@@ -129,9 +130,7 @@ class Skipped:
             self._unshown += 1
 
     def add_columns(self, names: Iterable[str]) -> None:
-        for name in names:
-            if len(self._columns) < _MOST_SHOWN**2:
-                self._columns[name] = None
+        self._columns |= dict.fromkeys(names)
 
     def add_doubt(self, sentence: str) -> None:
         """A choice that the reader made, and that the user should know of."""

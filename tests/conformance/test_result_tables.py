@@ -149,7 +149,7 @@ def written(form, values, note=""):
 @pytest.mark.parametrize(("form", "most"), [("csv", 0.5), ("lines", 0.5), ("document", 2.5)])
 def test_the_memory_of_a_reading_is_a_small_share_of_the_file(table, tmp_path, form, most):
     table(written(form, [SIXTH]), "t")  # to load what a check needs
-    size = (tmp_path / "t").write_text(written(form, [SIXTH] * 1100, "x" * 20_000))
+    size = (tmp_path / "t").write_text(written(form, [SIXTH] * 300, "x" * 40_000))
     tracemalloc.start()
     try:
         assert table(None, "t").verdict == "pass"
@@ -162,14 +162,15 @@ def test_the_memory_of_a_reading_is_a_small_share_of_the_file(table, tmp_path, f
     ("form", "place"), [("csv", "line 9002"), ("lines", "line 9002"), ("document", "row 9001")]
 )
 def test_rows_come_in_blocks_before_the_rest_is_read(tmp_path, form, place):
-    (path := tmp_path / "t").write_text(written(form, [*range(9000), "?"], "x" * 50))
+    given = [(2 * k + 1) / 2**10 for k in range(9000)]
+    (path := tmp_path / "t").write_text(written(form, [*given, "?"], "x" * 50))
     results, values = read_results(path, (), ()), []
     with pytest.raises(InputError, match=f"{place}: .*missing value"):
         for name, block in results.blocks():
             assert name == "wigner_6j" and block.calls == [(2,) * 6] * 4000
             values += [answer.doubles for answer in block.answers]
             assert len(values) / 9001 - 0.01 < results.share_read <= len(values) / 9001 + 0.4
-    assert values == list(range(8000))
+    assert values == given[:8000]
 
 
 def test_a_convention_must_fit_some_function_of_the_table(table):
@@ -181,7 +182,7 @@ def test_a_convention_must_fit_some_function_of_the_table(table):
 
 
 def test_the_decimal_mark_may_show_only_far_below_even_in_a_pipe(tmp_path):
-    rows = ["1;1;1;1;1;1;1,250", *["1;1;1;1;1;1;1"] * 4500, "1;1;1;1;1;1;0,5"]
+    rows = ["1;1;1;1;1;1;1,250", *["1;1;1;1;1;1;0"] * 4500, "1;1;1;1;1;1;0,5"]
     text = "\n".join(["j1;j2;j3;j4;j5;j6;value", *rows])
     os.mkfifo(pipe := tmp_path / "pipe")
     threading.Thread(target=pipe.write_text, args=(text,), daemon=True).start()

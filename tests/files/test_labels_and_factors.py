@@ -224,6 +224,7 @@ def test_the_command_line_shows_what_was_skipped(spin_oracle, tmp_path, monkeypa
         ('{"scale": 0.5, "matrix": [[1, 2], [3, 4]]}', "'scale'"),
         ('{"matrix": [[1, 2], [3, 4]], "imag": [[0, 1], [1, 0]]}', "'imag'"),
         ('{"matrix": [[1, 2], [3, 4]], "note": "divide by 2"}', "factor"),
+        ("m,0.5,-0.5\n0.7,1,2\n-0.5,3,4\n", "labels follow it, those of the rows differ"),
         (",p,q\nq,1,2\np,3,4\n", "different orders"),
         ("3×3 Matrix{Int64}:\n 1 2\n 3 4\n", "heading says 3"),
         (" Columns 1 through 2\n1 2\n3 4\n Column 4\n5\n6\n", "line 4: .*do not continue"),

@@ -7,7 +7,7 @@ from oracle.bounds import require_within
 from oracle.errors import InputError
 from oracle.exact.scalar import Scalar
 from oracle.files.delimited import Record
-from oracle.files.numbers import decimal_mark, read_number
+from oracle.files.numbers import decimal_mark, looks_like_number, read_number
 from oracle.files.remarks import require_no_factor
 from oracle.files.text import FilePath, at_line, in_part, quoted
 
@@ -76,5 +76,7 @@ def dense_matrix(rows: list[Record], source: FilePath) -> Matrix:
                 matrix[-1].append(value_of(cell, mark))
             except InputError as error:
                 require_no_factor(row.text, row.line, source)
+                if row is first and column == 1 and not looks_like_number(cell):
+                    error = type(error)(f"{error}; if labels follow it, those of the rows differ")
                 raise at_line(source, row.line, in_part(f"entry {column}", error)) from None
     return matrix
