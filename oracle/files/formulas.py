@@ -205,8 +205,8 @@ def read_formula(cell: str) -> Scalar | None:
         return None
     except _NotExact:
         raise InputError(
-            f"{quoted(cell)} is no sum of square roots, so it cannot be held exactly; print it as "
-            "a decimal, as N[A, 20] does in Mathematica"
+            f"{quoted(cell)} cannot be held exactly, as square roots and multiples of pi/12 can; "
+            "print it as a decimal, as N[A, 20] does in Mathematica"
         ) from None
     except ZeroDivisionError:
         raise InputError(f"{quoted(cell)} divides by zero") from None

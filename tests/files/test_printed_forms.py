@@ -60,6 +60,13 @@ def test_blocks_that_do_not_make_the_matrix_are_refused(text, cause):
         parse_matrix(text, "m", [3])
 
 
+def test_a_listing_whose_rows_repeat_is_not_taken_for_blocks():
+    rows = [[10 * r + c + 0.5 if c < 2 else 0 for c in range(5)] for r in range(5)]
+    entries = "".join(f"{r} {c} {rows[r][c]}\n" for c in range(2) for r in range(5))
+    for header in ("", "row col value\n"):
+        assert parse_matrix(header + entries, "m", [5]) == rows
+
+
 def octave(kind, body):
     return f"# Created by Octave 9.1.0\n# name: A\n# type: {kind}\n{body}\n\n\n"
 

@@ -50,11 +50,11 @@ def _labelled_blocks(lines: list[str], filled: list[int]) -> list[list[int]]:
         for height in range(period - 1, max(period - 1 - _MOST_HEADINGS, 1), -1):
             blocks: list[list[int]] = []
             end = len(filled)
-            while end >= period and labels[end - height : end] == labels[-height:]:
-                blocks.insert(0, [filled[end - period], *filled[end - height : end]])
+            while end >= period and labels[end - period + 1 : end] == labels[1 - period :]:
+                blocks.append([filled[end - period], *filled[end - height : end]])
                 end -= period
             if len(set(labels[-height:])) == height and _are_blocks(lines, blocks):
-                return blocks
+                return blocks[::-1]
     return []
 
 
@@ -65,10 +65,11 @@ def _are_blocks(lines: list[str], blocks: list[list[int]]) -> bool:
         above = _cells(lines[top])
         if len(widths) != 1 or not (width := widths.pop()) or len(above) - width not in (0, 1):
             return False
-        if len(above) == width and not lines[top][0].isspace():
+        # Without a margin or a name in its corner, the top line is one more row of entries.
+        if not (lines[top][0].isspace() if len(above) == width else above[0][:1].isalpha()):
             return False
         headings += above[-width:]
-    return len(blocks) > 1 and len(set(headings)) == len(headings)
+    return len(blocks) > 1 and len(set(headings)) == len(headings) < len(blocks[0])
 
 
 def _join_labelled(lines: list[str], blocks: list[list[int]], source: FilePath) -> None:
