@@ -35,9 +35,8 @@ def _require_shape(shape: Sequence[object], dimension: int, owner: object) -> No
 
 def qobj_sizes(matrix: Any) -> list[int]:
     """The sizes of the spins that a QuTiP operator, ket or bra names. Other objects name none."""
-    if not (hasattr(matrix, "dims") and hasattr(matrix, "full")):
+    if not isinstance(sides := getattr(matrix, "dims", None), list):  # xarray's is a tuple
         return []
-    sides = [list(side) for side in matrix.dims]
     kind = getattr(matrix, "type", None)
     if kind in ("super", "operator-ket", "operator-bra"):
         raise InputError(
@@ -47,7 +46,7 @@ def qobj_sizes(matrix: Any) -> list[int]:
     rows, columns = sides
     if min(map(len, sides)) > 1 and min(map(math.prod, sides)) > 1 and rows != columns:
         raise InputError(f"the Qobj has dims {sides}: its rows and columns are for other spins")
-    return max(sides, key=lambda side: (math.prod(side), len(side)))
+    return list(max(sides, key=lambda side: (math.prod(side), len(side))))
 
 
 def unwrapped(matrix: Any, sizes: Sequence[int], owner: object) -> Any:
