@@ -18,10 +18,11 @@ _LONGEST = 2000  # of the start and of the end of a line that are searched
 _MOST_SHOWN = 20  # of lines, and of columns
 _LONGEST_SHOWN = 200  # of one line
 
-_AMOUNT = r"(?!1(?:\.0*+)?\W*+$|1/s\b)[-(]*+(?:\.?[0-9]|sqrt|√|(?:hbar|ħ|ℏ) ?/)"
+_ONE = r"1(?:\.0*+)?+(?![.,]?[0-9]|e[-+]?[0-9]|/[0-9(√]|/sqrt)"  # also that of 1 MHz and 1/s
+_AMOUNT = rf"(?!{_ONE})[-(]*+(?:\.?[0-9]|sqrt|√|(?:hbar|ħ|ℏ) ?/)"
 _TIMES = r"(?:\*|(?<![a-z])x|\btimes)"
 _STATED_FACTOR = re.compile(
-    rf"(?:^\(?|\b(?:values?|entries) ){_TIMES} ?{_AMOUNT}"
+    rf"(?:^\(?(?:\*|x |times)|\b(?:values?|entries) {_TIMES}) ?{_AMOUNT}(?!\S* [a-z])"
     rf"|(?<![0-9] )(?<![\w*])[x*] ?(?:10\^|1e[-+]?[0-9]|100++\b)"
     rf"|(?:\b(?:multipl(?:y|ied)|divided?|scaled?) by|\bunits of"
     rf"|^(?:common |overall |pre)?(?:scale|(?:scale.|scaling.)?factor))[ :=,;]++{_AMOUNT}"
@@ -44,8 +45,8 @@ def plain_words(line: str) -> str:
 
 
 def _is_amount(words: str) -> bool:
-    """A whole number alone is a size or a count, and a letter such as I or J is a name."""
-    if re.fullmatch(r"[0-9]+|[a-z]+", words):
+    """A whole number alone is a size or a count, and I or 3j is a name."""
+    if re.fullmatch(r"[0-9]+(?:-?j)?|[a-z ]+", words):
         return False
     amount = re.sub(r" ?(?:\*|x|times|:)$", "", re.sub(r"\bhbar\b|[ħℏ](?=.)", "1", words))
     try:
@@ -79,8 +80,9 @@ def _as_title(name: str, value: object) -> str:
 
 def require_harmless_member(name: str, value: object, source: FilePath) -> None:
     """A member of a JSON object, or a variable of a MAT-file, is a title with its value."""
-    is_factor = _STATED_FACTOR.search(plain_words(_as_title(name, value)))
-    if is_factor or _IMAGINARY_PART.fullmatch(name[:_LONGEST]):
+    title = _as_title(name, value)
+    is_part = title == name and _IMAGINARY_PART.fullmatch(name[:_LONGEST])
+    if is_part or _STATED_FACTOR.search(plain_words(title)):
         raise InputError(
             f"{source} also holds {quoted(name)}, which gives a factor or a part of the numbers; "
             "work it into them, and remove it"
@@ -96,7 +98,7 @@ def require_no_factor(row: str, number: int, source: FilePath) -> None:
 
 
 class Skipped:
-    """What a reader passed over. However long the file is, this stays small."""
+    """What a reader passed over. Of its lines only the first few are kept."""
 
     def __init__(self) -> None:
         self._lines: dict[str, int | None] = {}  # each text, and the first line that has it
@@ -128,9 +130,7 @@ class Skipped:
             self._unshown += 1
 
     def add_columns(self, names: Iterable[str]) -> None:
-        for name in names:
-            if len(self._columns) < _MOST_SHOWN**2:
-                self._columns[name] = None
+        self._columns |= dict.fromkeys(names)
 
     def add_doubt(self, sentence: str) -> None:
         """A choice that the reader made, and that the user should know of."""
