@@ -1,6 +1,5 @@
 """The page reports/peers.md: a table of all the libraries, and then the results of each."""
 
-import re
 from fractions import Fraction
 
 from oracle.conformance.functions import FUNCTIONS
@@ -53,8 +52,7 @@ def _fails(entry, is_valid):
 
 
 def _onset(entry):
-    sentence = entry.failure.message.splitlines()[0]
-    first = min(map(Fraction, re.findall(r"from j = ([\d/]+)", sentence)))
+    first = Fraction(next(band.from_j for band in entry.profile if band.gross + band.imprecise))
     return f"`{entry.id}` from j = {first}" + " (past its promise)" * ("promised" in entry.label)
 
 
@@ -78,9 +76,7 @@ def _count(entry, kind):
 
 
 def _function_row(entry):
-    accuracy = entry.data["brief"].partition("; ")[0]
-    is_right = entry.outcome != "undecided" and not _fails(entry, True)
-    remark = f"pass, {accuracy}" if is_right else entry.label
+    remark = f"{entry.label}: {entry.data['brief']}"
     return [f"`{entry.id}`", _count(entry, "valid"), remark, entry.scope, _count(entry, "invalid")]
 
 

@@ -108,7 +108,7 @@ def test_the_faults_of_a_report_are_confirmed_and_shown(gsl):
     assert confirm(gsl) == len(examples) > 1
     text = page.render({"gsl": [gsl]}, {})
     assert "| 0 of 1 | `wigner_3j` from j = " in text
-    assert all(example["call"] in text for example in examples)
+    assert all(line in text for line in gsl.entries[0].failure.message.splitlines())
 
 
 def test_a_false_accusation_is_not_confirmed():
