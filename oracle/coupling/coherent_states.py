@@ -48,6 +48,8 @@ def coherent_state(J: HalfInteger, theta: Angle, phi: Angle) -> NDArray[np.objec
     """
     import numpy as np
 
+    from oracle.exact.number_array import number_array
+
     [two_J] = doubled_arguments(("J",), J)
     require_rotation_size(two_J)
     polar, azimuth = real_argument(theta, "theta"), real_argument(phi, "phi")
@@ -55,4 +57,4 @@ def coherent_state(J: HalfInteger, theta: Angle, phi: Angle) -> NDArray[np.objec
         rotation_element(two_J, two_m, two_J, polar, [(-two_m, azimuth)])
         for two_m in range(two_J, -two_J - 1, -2)
     )
-    return np.fromiter(components, object, two_J + 1)
+    return number_array(np.fromiter(components, object, two_J + 1))

@@ -14,7 +14,9 @@ from gmpy2 import mpq, mpz
 from oracle.bounds import require_within
 from oracle.errors import InputTypeError, UndecidedError
 from oracle.exact.enclosures import (
+    TIE_DIGITS,
     PackedBall,
+    double_within,
     kept_by_precision,
     magnitude_bits,
     packed,
@@ -27,11 +29,11 @@ from oracle.exact.number import Number
 from oracle.exact.printing import complex_text
 from oracle.exact.rounding import (
     nearest_decimal,
-    nearest_double,
     require_digits,
     spare_bits_for,
 )
 from oracle.exact.scalar import Scalar, ball_of, decimal_to_mpmath, operand
+from oracle.exact.tolerances import rounded_for_tolerances
 
 if TYPE_CHECKING:
     import mpmath
@@ -45,6 +47,7 @@ _COMPARISON_BITS = 1 << 12
 _DIGITS_UNDER_EVERY_DOUBLE = 330
 _GUARD_DIGITS = 5
 _SPARE_PICKLED_DIGITS = 15
+_TIE_DIGITS_WHEN_LOADED = 25  # a pickle keeps 45 digits or more of most balls, and no more come
 
 
 class Ball(Number):
@@ -56,8 +59,9 @@ class Ball(Number):
 
     `float`, `complex`, `round` and every format specification of a float are correctly rounded, as
     for a `Scalar`, and so is its conduct beside NumPy. Comparisons are certain. No radius above 0
-    can prove two numbers equal, or that a number lies exactly halfway between two roundings, so
-    these questions raise `UndecidedError`.
+    can prove two numbers equal, or that a number lies exactly halfway between two decimal
+    roundings, so these questions raise `UndecidedError`. `float` and `complex` answer there too: a
+    value that agrees to 120 digits with a tie between two doubles gives the even one.
 
     A pickled ball keeps its enclosure, to 15 digits more than it prints, and loses its formula.
     When it is loaded it still holds the true value, but cannot shrink: a request for more digits
@@ -86,6 +90,8 @@ class Ball(Number):
     """
 
     __hash__ = None  # type: ignore[assignment]
+    # If the ball spans several numbers, as that of a joined line does: the one that `float` rounds.
+    _centre: Ball | None = None
 
     def __init__(
         self,
@@ -107,7 +113,7 @@ class Ball(Number):
         with suppress(UndecidedError):
             complex(self)  # a part that is 0 needs more digits before its double is certain
         with working_precision(spare_bits_for(digits)):
-            return _loaded, (packed(self._ball()), self._digits)
+            return _loaded, (packed(self._ball()), self._digits, self._centre)
 
     def __copy__(self) -> Ball:
         return self
@@ -202,23 +208,29 @@ class Ball(Number):
         """
         return self._enclosure(self._asked(digits))
 
-    def _round(
-        self, part: str, rule: Callable[[mpq], Answer], bits: int, zero_digits: int = 0
-    ) -> Answer:
+    def _round(self, part: str, rule: Callable[[mpq], Answer], bits: int) -> Answer:
         return self._settled(
             lambda ball: rounded(getattr(ball, part), rule),
             bits,
             "the rounding of this value, which may be exactly 0 or a tie,",
             bits + _SPARE_BITS,
-            zero_digits,
+        )
+
+    def _central(self) -> Ball:
+        return self if self._centre is None else self._centre
+
+    def _double(self, part: str) -> float:
+        tie_digits = TIE_DIGITS if self._can_shrink else _TIE_DIGITS_WHEN_LOADED
+        return self._settled(
+            lambda ball: double_within(getattr(ball, part), tie_digits),
+            128,
+            "the nearest double",
+            _SPARE_BITS,
+            _DIGITS_UNDER_EVERY_DOUBLE,
         )
 
     def __complex__(self) -> complex:
-        real, imaginary = (
-            self._round(part, nearest_double, 96, _DIGITS_UNDER_EVERY_DOUBLE)
-            for part in ("real", "imag")
-        )
-        return complex(real, imaginary)
+        return complex(*map(self._central()._double, ("real", "imag")))
 
     def __float__(self) -> float:
         value = complex(self)
@@ -346,12 +358,15 @@ class Ball(Number):
     def _mapped(self, function: Callable[[acb], acb | arb]) -> Ball:
         image = Ball(lambda: function(self._ball()), digits=self._digits, scale=self._scale)
         image._can_shrink = self._can_shrink
+        image._centre = None if self._centre is None else self._centre._mapped(function)
         return image
 
     def _combined(self, other: object, function: Callable[[acb, acb], acb]) -> Ball:
         if isinstance(other, Ball):
             result = self._mapped(lambda ball: function(ball, other._ball()))
             result._can_shrink &= other._can_shrink
+            if self._centre is not None or other._centre is not None:
+                result._centre = self._central()._combined(other._central(), function)
         elif (scalar := operand(other)) is not None:
             result = self._mapped(lambda ball: function(ball, ball_of(scalar)))
         else:
@@ -362,9 +377,11 @@ class Ball(Number):
     def __add__(self, other: object) -> Ball:
         return self._combined(other, operator.add)
 
+    @rounded_for_tolerances
     def __sub__(self, other: object) -> Ball:
         return self._combined(other, operator.sub)
 
+    @rounded_for_tolerances
     def __rsub__(self, other: object) -> Ball:
         return self._combined(other, lambda ball, minuend: minuend - ball)
 
@@ -374,6 +391,7 @@ class Ball(Number):
     def __truediv__(self, other: object) -> Ball:
         return self._combined(other, operator.truediv)
 
+    @rounded_for_tolerances
     def __rtruediv__(self, other: object) -> Ball:
         return self._combined(other, lambda ball, dividend: dividend / ball)
 
@@ -392,6 +410,7 @@ class Ball(Number):
     def __pos__(self) -> Ball:
         return self
 
+    @rounded_for_tolerances
     def __abs__(self) -> Ball:
         return self._mapped(abs)
 
@@ -431,6 +450,7 @@ class Ball(Number):
         """
         return self._mapped(lambda ball: ball.imag)
 
+    @rounded_for_tolerances
     def __bool__(self) -> bool:
         """Whether it differs from 0. Balls can refute an equality, but seldom confirm one."""
 
@@ -456,9 +476,9 @@ class Ball(Number):
         return sign
 
 
-def _loaded(enclosure: PackedBall, digits: int) -> Ball:
+def _loaded(enclosure: PackedBall, digits: int, centre: Ball | None = None) -> Ball:
     """Pickles name this function."""
     fixed = unpacked(enclosure)
     ball = Ball(lambda: fixed, digits=digits)
-    ball._can_shrink = fixed.is_exact()
+    ball._can_shrink, ball._centre = fixed.is_exact(), centre
     return ball

@@ -6,14 +6,19 @@ from contextlib import contextmanager
 from typing import TypeVar
 
 from flint import acb, arb, ctx, fmpq
-from gmpy2 import mpq
+from gmpy2 import mpfr, mpq
 
 from oracle.bounds import limit
 from oracle.errors import UndecidedError
+from oracle.exact.rounding import nearest_double
 from oracle.exact.units import Unit
 
 Answer = TypeVar("Answer")
 PackedBall = tuple[tuple[int, ...], ...]  # mantissa and exponent of each midpoint and radius
+
+# A value that agrees with a tie to so many digits is rounded as the tie. Sums of doubles are often
+# ties, and a result of the usual 50 digits gets there in one more evaluation.
+TIE_DIGITS = 120
 
 # Arb's precision is one setting for the whole process.
 _precision_lock = threading.RLock()
@@ -108,6 +113,14 @@ def rounded(ball: arb, rule: Callable[[mpq], Answer]) -> Answer | None:
         return None
     low, high = map(rule, endpoints(ball))
     return high if low == high else None  # the upper end, so that a ball around 0 gives +0.0
+
+
+def double_within(ball: arb, tie_digits: int = TIE_DIGITS) -> float | None:
+    """The nearest double of every point of the ball, or of the tie that it cannot be told from."""
+    double = rounded(ball, nearest_double)
+    if double is None and ball.is_finite() and ball.rad() < abs(ball) * arb(10) ** -tie_digits:
+        return nearest_double(mpq(mpfr(_point(ball.mid()), 54)))  # a tie has one bit more
+    return double
 
 
 def kept_by_precision(enclose: Callable[[], Answer]) -> Callable[[], Answer]:

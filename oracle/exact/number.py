@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import numbers
 import operator
 import sys
+from collections.abc import Callable
 from decimal import Decimal
 from typing import Any, overload
 
@@ -13,6 +15,7 @@ from oracle.bounds import require_within
 from oracle.errors import InputTypeError
 from oracle.exact.formatting import Format, padded_text
 from oracle.exact.rounding import nearest_double
+from oracle.exact.tolerances import is_asked_with_tolerance
 
 _ARITHMETIC = frozenset(
     ("add", "subtract", "multiply", "divide", "power", "square", "negative", "positive")
@@ -27,6 +30,7 @@ def is_array(value: object) -> bool:
     return numpy is not None and isinstance(value, numpy.ndarray) and value.ndim > 0
 
 
+@numbers.Complex.register
 class Number:
     """A number that can be rounded correctly to any number of digits."""
 
@@ -103,6 +107,14 @@ class Number:
         rounded = int(size) if ndigits is None else nearest_double(size / mpq(10) ** places)
         return -rounded if is_negative else rounded
 
+    @property
+    def __array__(self) -> Callable[..., Any]:
+        """Absent but in a comparison with a tolerance, so that other arrays hold it as it is."""
+        if not is_asked_with_tolerance():
+            raise AttributeError("__array__")
+        double: Callable[..., Any] = sys.modules["numpy"].array(self._floating()).__array__
+        return double
+
     def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **options: Any) -> Any:
         """Arithmetic stays exact unless an array of floats takes part, and comparisons always."""
         import numpy
@@ -122,13 +134,29 @@ class Number:
     def __array_function__(
         self, function: Any, _types: Any, arguments: tuple[Any, ...], options: dict[str, Any]
     ) -> Any:
-        import numpy
-
         if function.__name__ in ("round", "around") and arguments and arguments[0] is self:
             return round(self, arguments[1] if arguments[1:] else options.get("decimals", 0))
-        if function.__name__ in _FUNCTIONS_OF_FLOATS:
-            arguments = tuple(map(_as_floating, arguments))
-        return numpy.empty(0).__array_function__(function, (), arguments, options)
+        return with_doubles_for_tolerances(function, arguments, options)
+
+
+def with_doubles_for_tolerances(
+    function: Any, arguments: tuple[Any, ...], options: dict[str, Any]
+) -> Any:
+    """NumPy's own `function`. For one that compares with a tolerance, our numbers are rounded."""
+    import numpy
+
+    if function.__name__ in _FUNCTIONS_OF_FLOATS:
+        arguments = tuple(map(_as_doubles, arguments))
+        options = {name: _as_doubles(value) for name, value in options.items()}
+    return numpy.empty(0).__array_function__(function, (), arguments, options)
+
+
+def _as_doubles(value: Any) -> Any:
+    import numpy
+
+    if isinstance(value, numpy.ndarray) and value.dtype == object:
+        return numpy.array(value, complex)
+    return _as_floating(value)
 
 
 def _as_floating(value: Any) -> Any:

@@ -16,6 +16,7 @@ from oracle.exact.printing import complex_text, scalar_latex, scalar_text
 from oracle.exact.rationals import to_rational
 from oracle.exact.rounding import nearest_decimal, nearest_double, require_digits, spare_bits_for
 from oracle.exact.squarefree import split_square
+from oracle.exact.tolerances import rounded_for_tolerances
 from oracle.exact.units import RATIONAL, Unit, multiply_units
 
 if TYPE_CHECKING:
@@ -42,7 +43,8 @@ class Scalar(Number):
 
     Arithmetic with a NumPy scalar, or with an array of integers or objects, stays exact. With an
     array of floats it gives floats, as do `numpy.cos`, `numpy.isclose` and the like.
-    `numpy.array(values, dtype=float)` rounds a list of scalars.
+    `numpy.array(values, dtype=float)` rounds a list of scalars. In `pytest.approx` and
+    `numpy.testing.assert_allclose` a scalar stands for its nearest double.
 
     Parameters
     ----------
@@ -117,10 +119,12 @@ class Scalar(Number):
     def __pos__(self) -> Scalar:
         return self
 
+    @rounded_for_tolerances
     def __sub__(self, other: object) -> Scalar:
         subtrahend = operand(other)
         return NotImplemented if subtrahend is None else self + -subtrahend
 
+    @rounded_for_tolerances
     def __rsub__(self, other: object) -> Scalar:
         return (-self).__add__(other)
 
@@ -147,6 +151,7 @@ class Scalar(Number):
         divisor = operand(other)
         return NotImplemented if divisor is None else self * divisor._reciprocal()
 
+    @rounded_for_tolerances
     def __rtruediv__(self, other: object) -> Scalar:
         return self._reciprocal().__mul__(other)
 
@@ -335,6 +340,7 @@ class Scalar(Number):
     def _sign(self) -> int:
         return self._round(lambda value: int(value > 0) - int(value < 0), 64)
 
+    @rounded_for_tolerances
     def __abs__(self) -> Scalar:
         if self.imag:
             return (self * self.conjugate()).sqrt()

@@ -14,6 +14,7 @@ from oracle.errors import InputTypeError
 from oracle.exact.argument_types import RealNumber
 from oracle.exact.rationals import to_rational
 from oracle.exact.scalar import ZERO, Rounded, Scalar, from_rational
+from oracle.exact.tolerances import rounded_for_tolerances
 from oracle.exact.units import Unit
 
 if TYPE_CHECKING:
@@ -107,6 +108,7 @@ class SignedRoot(Scalar):
     def __neg__(self) -> SignedRoot:
         return signed_root(-self._top, self._bottom)
 
+    @rounded_for_tolerances
     def __abs__(self) -> SignedRoot:
         return signed_root(abs(self._top), self._bottom)
 

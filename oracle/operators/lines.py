@@ -111,8 +111,14 @@ class _Frequency(Ball):
                 spread.append(hull)
             return hull
 
+        def centre() -> arb:
+            hull = evaluate()
+            if not spread:
+                return hull
+            return arb(0) if hull.contains(0) else hull.mid()
+
         super().__init__(evaluate, digits=digits, scale=scale)
-        self._spread = spread
+        self._spread, self._centre = spread, Ball(centre, digits=digits, scale=scale)
 
     def _best(self, digits: int, scale: Scalar | None = None) -> acb:
         try:

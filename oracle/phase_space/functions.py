@@ -293,6 +293,8 @@ class SphereFunction(SystemSum):
         """
         import numpy
 
+        from oracle.exact.number_array import number_array
+
         ranks = list(sizes_of(self._system))
         for product in self._terms:
             for site, j, _ in product:
@@ -304,7 +306,7 @@ class SphereFunction(SystemSum):
             for site, j, m in product:
                 index[site] = j * j + j + m
             array[tuple(index)] = value * Y00 ** (len(product) - len(ranks))
-        return array
+        return number_array(array)
 
     @classmethod
     def from_coefficients(cls, system: SpinSystem, coefficients: ArrayLike) -> Self:

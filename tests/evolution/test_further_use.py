@@ -54,6 +54,18 @@ def test_times_share_one_decomposition_and_a_zero_prints_without_another(decompo
     assert len(shown) == 40 and decompositions == [256]
 
 
+@METHODS
+def test_sums_of_doubles_that_are_ties_are_rounded(method):
+    system = oracle.SpinSystem("1/2")
+    x, rho = (
+        oracle.wigner(a)
+        for a in (system.operator("Ix"), system.from_matrix(numpy.diag([0.1, 0.2])))
+    )
+    assert float(oracle.evolve(x, rho, 1, method=method).operator().trace()) == 0.1 + 0.2
+    turned = oracle.evolve(x, rho, "pi/2", method=method).operator().to_numpy()
+    assert turned.tolist() == [[(0.1 + 0.2) / 2, -0.05j], [0.05j, (0.1 + 0.2) / 2]]
+
+
 def test_a_list_may_be_empty_or_hold_symbols():
     h, rho = functions("1/2", "Iz", "Ix")
     assert oracle.evolve(h, rho, []) == []

@@ -75,6 +75,21 @@ def test_lines_too_close_to_part_are_one_with_a_radius_that_holds_both(centre, a
     assert [(w - centre).digits(3) for w, _ in parted] == ["-1.00e-40", "1.00e-40"]
 
 
+def test_the_frequency_of_a_line_has_a_double_at_a_tie():
+    rho, plus = functions("1/2,1/2", "I1x + I2x", "I1+ + I2+")
+    both, coupling = functions("1/2,1/2", "I1z + I2z", "I1.I2")
+    [(omega, _)] = oracle.spectrum(both * 0.1 + both * 0.2 + coupling, rho, plus)
+    assert float(omega) == 0.1 + 0.2
+
+
+@pytest.mark.parametrize("centre", [0, 1])
+def test_lines_that_were_joined_have_the_double_of_their_centre(centre):
+    h, rho, plus = functions("1/2,1/2", f"{centre} I1z + 2e-15 I1z I2z + 3 I2z", "I1x", "I1+")
+    [(omega, _)] = oracle.spectrum(h, rho, plus, digits=1)
+    assert float(omega) == float(pickle.loads(pickle.dumps(omega))) == centre
+    assert complex(1j * omega + omega) == centre * (1 + 1j) and centre == pytest.approx(omega)
+
+
 def test_lines_shrink_pickle_and_follow_pulses():
     h, x, z, plus = functions("1/2,1/2", "I1z + I1.I2", "I1x + I2x", "I1z + I2z", "I1+ + I2+")
     lines = oracle.spectrum(h, oracle.evolve(x, z, "pi/2"), plus, digits=10)

@@ -53,9 +53,30 @@ def test_comparisons_are_certain_or_refused():
             unreal()
 
 
-def test_a_tie_that_balls_cannot_settle_is_undecided():
-    with pytest.raises(UndecidedError, match="tie"):
-        float(root(2) - sqrt(2) + 1 + Fraction(1, 2**53))
+TIES = [
+    Fraction(0.1) + Fraction(0.2),
+    1 + Fraction(1, 2**53),
+    -1 - Fraction(3, 2**53),
+    1 - Fraction(1, 2**54),
+    Fraction(2**900 + 2**847),
+    Fraction(1, 2**1075),
+    Fraction(3, 2**1075),
+]
+
+
+@pytest.mark.parametrize("tie", TIES, ids=range(len(TIES)))
+def test_a_tie_is_rounded_as_python_rounds_it_without_a_long_search(tie):
+    tried = []
+    one = Ball(lambda: tried.append(ctx.prec) or arb(2).sqrt() ** 2 / 2)
+    assert complex(one * tie * (1 - 1j)) == complex(float(tie), -float(tie))
+    assert float(one * tie) == float(tie) and max(tried) < 1400
+    assert float(reloaded(root(2) / sqrt(2)) * tie) == float(tie)
+    for beside in tie * (1 + Fraction(1, 10**110)), tie * (1 - Fraction(1, 10**110)):
+        assert float(root(2) / sqrt(2) * beside) == float(beside)
+
+
+def test_the_tie_between_the_largest_double_and_infinity():
+    assert float(root(2) / sqrt(2) * (2**1024 - 2**970)) == math.inf
 
 
 def test_digits_and_conversions():
