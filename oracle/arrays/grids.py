@@ -2,11 +2,11 @@
 
 Both are sums of tr(T_lm^+ A) Y_lm with a weight on each rank l. The sums run in balls, at a
 precision that doubles until every rounding is certain. That ends: an exact 0 is certain once its
-ball is below the smallest double, and at angles that are doubles no value is a tie.
+ball is below the smallest double, and what cannot be told from a tie is rounded as one.
 """
 
 from collections.abc import Callable, Iterator
-from math import perm
+from math import isnan, perm
 from operator import mul
 from typing import Any
 
@@ -22,19 +22,31 @@ from oracle.coupling.arguments import doubled_arguments
 from oracle.coupling.ball_families import scaled_legendre
 from oracle.errors import InputError, OracleError
 from oracle.exact.argument_types import HalfInteger
-from oracle.exact.enclosures import refine
-from oracle.exact.half_integers import half_text
+from oracle.exact.enclosures import double_within, refine
+from oracle.exact.half_integers import half_text, halved
+from oracle.exact.number import Number
 from oracle.exact.scalar import as_scalar
+from oracle.operators.certified import certified
+from oracle.operators.certified_sum import (
+    DEFAULT_DIGITS,
+    CertifiedSum,
+    StandsForOperator,
+)
+from oracle.operators.internal import ball_entries, traits_of
+from oracle.operators.linear import SystemSum
+from oracle.operators.system import SpinSystem
 from oracle.phase_space.grid import square_matrix
 
 # Of the rank l, for a matrix of n rows: (n, l).
 _Weight = Callable[[int, int], arb]
+# The real and the imaginary part of a matrix, in doubles or in balls of the working precision.
+_Parts = Callable[[], tuple[NDArray[Any], NDArray[Any]]]
 # A ball takes far more memory than its double.
 _ROWS_AT_ONCE = 64
 
 
 def wigner_function_grid(
-    J: HalfInteger, matrix: ArrayLike, thetas: ArrayLike, phis: ArrayLike
+    J: HalfInteger, matrix: ArrayLike | StandsForOperator, thetas: ArrayLike, phis: ArrayLike
 ) -> Complexes:
     """The Wigner function of one spin's operator at every pair of a theta and a phi.
 
@@ -47,6 +59,7 @@ def wigner_function_grid(
         The spin: a multiple of 1/2 that is not negative.
     matrix : array_like
         The operator A: 2J + 1 rows and columns, from m = J down to -J. It need not be Hermitian.
+        Our own operators, functions and kets are taken as they are; other entries must be doubles.
     thetas, phis : array_like
         Lists of polar angles and of azimuths, in radians.
 
@@ -73,7 +86,7 @@ def wigner_function_grid(
 
 
 def husimi_function_grid(
-    J: HalfInteger, matrix: ArrayLike, thetas: ArrayLike, phis: ArrayLike
+    J: HalfInteger, matrix: ArrayLike | StandsForOperator, thetas: ArrayLike, phis: ArrayLike
 ) -> Complexes:
     """The Husimi function of one spin's operator at every pair of a theta and a phi.
 
@@ -85,6 +98,7 @@ def husimi_function_grid(
         The spin: a multiple of 1/2 that is not negative.
     matrix : array_like
         The operator A: 2J + 1 rows and columns, from m = J down to -J. It need not be Hermitian.
+        Our own operators, functions and kets are taken as they are; other entries must be doubles.
     thetas, phis : array_like
         Lists of polar angles and of azimuths, in radians.
 
@@ -118,7 +132,8 @@ def _husimi_weight(n: int, l: int) -> arb:
 def _grid(weight: _Weight, J: HalfInteger, matrix: Any, thetas: Any, phis: Any) -> Complexes:
     [two_J] = doubled_arguments(("J",), J)
     entries = square_matrix(matrix)
-    _require_doubles(matrix.full() if hasattr(matrix, "full") else matrix, entries, "matrix")
+    if not (is_ours := _is_ours(matrix)):
+        _require_doubles(matrix.full() if hasattr(matrix, "full") else matrix, entries, "matrix")
     if len(entries) != two_J + 1:
         raise InputError(
             f"matrix must have {two_J + 1} rows for J = {half_text(two_J)}, but has {len(entries)}"
@@ -126,11 +141,42 @@ def _grid(weight: _Weight, J: HalfInteger, matrix: Any, thetas: Any, phis: Any) 
     polar, azimuthal = _angles(thetas, "thetas"), _angles(phis, "phis")
     size = max(len(polar), 2 * two_J + 1) * max(len(azimuthal), 2 * two_J + 1)
     require_within("grid_points", size, "the size of the grid")
-    grid = np.empty((len(polar), len(azimuthal)), complex)
-    grid.real = _real_part(weight, entries.real, entries.imag, polar, azimuthal)
-    grid.imag = _real_part(weight, entries.imag, -entries.real, polar, azimuthal)
+    parts, is_hermitian = (
+        _in_balls(SpinSystem(halved(two_J)).from_matrix(matrix))
+        if is_ours
+        else (lambda: (entries.real, entries.imag), False)
+    )
+
+    def times_minus_i() -> tuple[NDArray[Any], NDArray[Any]]:
+        real, imag = parts()
+        return imag, -real
+
+    grid = np.zeros((len(polar), len(azimuthal)), complex)
+    grid.real = _real_part(weight, len(entries), parts, polar, azimuthal)
+    if not is_hermitian:
+        grid.imag = _real_part(weight, len(entries), times_minus_i, polar, azimuthal)
     grid += 0.0  # a zero has no sign
     return grid
+
+
+def _is_ours(matrix: object) -> bool:
+    if isinstance(matrix, SystemSum | CertifiedSum):
+        return True
+    is_plain = isinstance(matrix, np.ndarray) and matrix.dtype != object
+    return not is_plain and any(isinstance(x, Number) for x in np.asarray(matrix, object).flat)
+
+
+def _in_balls(operator: object) -> tuple[_Parts, bool]:
+    """Its parts, and whether it is known to be Hermitian."""
+    balls = certified(operator, DEFAULT_DIGITS)
+
+    def parts() -> tuple[NDArray[Any], NDArray[Any]]:
+        real, imag = np.zeros((2, balls.system.dimension, balls.system.dimension), object)
+        for place, ball in ball_entries(balls)().items():
+            real[place], imag[place] = ball.real, ball.imag
+        return real, imag
+
+    return parts, traits_of(balls).is_hermitian
 
 
 def _angles(angles: Any, name: str) -> Reals:
@@ -164,20 +210,20 @@ def _require_doubles(given: Any, converted: NDArray[Any], name: str) -> None:
             )
 
 
-def _real_part(weight: _Weight, real: Reals, imag: Reals, polar: Reals, azimuthal: Reals) -> Reals:
-    """Of the function of the matrix `real` + i `imag`."""
+def _real_part(weight: _Weight, n: int, parts: _Parts, polar: Reals, azimuthal: Reals) -> Reals:
+    """Of the function of a matrix with n rows."""
     values = np.full((len(polar), len(azimuthal)), np.nan)
 
     def attempt() -> Reals | None:
         doubtful = np.isnan(values)
         rows, columns = doubtful.any(axis=1), doubtful.any(axis=0)
         if doubtful.any():
-            block = _rounded_sums(weight, real, imag, polar[rows], azimuthal[columns])
+            block = _rounded_sums(weight, *parts(), polar[rows], azimuthal[columns])
             values[doubtful] = block[doubtful[np.ix_(rows, columns)]]
         return None if np.isnan(values).any() else values
 
     # The recurrence over the rank costs about three bits a step.
-    return refine(attempt, PRODUCT_BITS + 7 * len(real) // 2, "the rounding of the grid")
+    return refine(attempt, PRODUCT_BITS + 7 * n // 2, "the rounding of the grid")
 
 
 def _rounded_sums(
@@ -206,8 +252,15 @@ def _rounded_sums(
         for start in range(0, len(polar), _ROWS_AT_ONCE):
             rows = slice(start, start + _ROWS_AT_ONCE)
             left = arb_mat([amplitude[rows] for amplitude in amplitudes]).transpose()
-            block[rows].flat[:] = list(map(nearest, (left * right).entries()))
+            block[rows].flat[:] = list(map(_double, (left * right).entries()))
     return block
+
+
+def _double(ball: arb) -> float:
+    """NaN while it is in doubt."""
+    if isnan(double := nearest(ball)) and (tie := double_within(ball)) is not None:
+        return tie
+    return double
 
 
 def _diagonals(
@@ -219,8 +272,9 @@ def _diagonals(
         (arb.sin, -imag.diagonal(m), imag.diagonal(-m)),
     )
     for wave, upper, lower in halves:
-        if (upper != -lower).any():
-            yield wave, [arb(a) + b for a, b in zip(upper.tolist(), lower.tolist(), strict=True)]
+        sums = [arb(a) + b for a, b in zip(upper.tolist(), lower.tolist(), strict=True)]
+        if not all(ball.is_zero() for ball in sums):
+            yield wave, sums
 
 
 def _multipoles(n: int, m: int, diagonal: list[arb]) -> list[arb]:

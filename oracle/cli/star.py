@@ -17,9 +17,9 @@ def command(
     right: Annotated[str, typer.Argument(metavar="EXPR", help="The right factor, or @FILE.")],
     spins: Spins = None,
     method: Annotated[
-        Literal["algebraic", "differential", "integral", "matrix"],
-        typer.Option(help="The route; differential is for spins 1/2, matrix for dense input."),
-    ] = "algebraic",
+        Literal["auto", "algebraic", "differential", "integral", "matrix"],
+        typer.Option(help="The route; auto takes the cheapest, and differential is for spins 1/2."),
+    ] = "auto",
     at: Point = None,
     digits: Digits = 30,
     values: Values = None,

@@ -8,7 +8,7 @@ HalfInteger: TypeAlias = int | Fraction | float | str | SupportsFloat
 """A whole or half-odd number: 2, 1.5, "3/2", or a Fraction, NumPy or SymPy number."""
 
 RealNumber: TypeAlias = int | Fraction | float | str | SupportsFloat
-"""An angle or a time: 0.5, "1/3", "pi/2", a Scalar, or a NumPy, mpmath or SymPy value.
+"""An angle or a time: 0.5, "1/3", "pi/2", a Scalar or Ball, or a NumPy, mpmath or SymPy value.
 
 A float stands for its exact binary value. A SymPy expression may hold real symbols.
 """

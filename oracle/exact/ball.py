@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import math
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -12,7 +13,7 @@ from flint import acb, arb, ctx
 from gmpy2 import mpq, mpz
 
 from oracle.bounds import require_within
-from oracle.errors import InputTypeError, UndecidedError
+from oracle.errors import InputError, InputTypeError, UndecidedError
 from oracle.exact.enclosures import (
     TIE_DIGITS,
     PackedBall,
@@ -32,7 +33,15 @@ from oracle.exact.rounding import (
     require_digits,
     spare_bits_for,
 )
-from oracle.exact.scalar import Scalar, ball_of, decimal_to_mpmath, operand
+from oracle.exact.scalar import (
+    Scalar,
+    WithoutSymbols,
+    as_scalar,
+    ball_of,
+    decimal_to_mpmath,
+    is_sympy_expression,
+    operand,
+)
 from oracle.exact.tolerances import rounded_for_tolerances
 
 if TYPE_CHECKING:
@@ -50,7 +59,7 @@ _SPARE_PICKLED_DIGITS = 15
 _TIE_DIGITS_WHEN_LOADED = 25  # a pickle keeps 45 digits or more of most balls, and no more come
 
 
-class Ball(Number):
+class Ball(Number, WithoutSymbols):
     """A number known by a midpoint and a radius that are certain to enclose it.
 
     A value with no exact form, such as a harmonic at the angle 0.3, is returned as a `Ball`. It
@@ -238,6 +247,22 @@ class Ball(Number):
             raise InputTypeError(f"{value} is not real")
         return value.real
 
+    def _whole(self, rule: Callable[[mpq], Any]) -> int:
+        self._require_real()
+        what = "the whole part of this value, which may be a whole number,"
+        return int(self._settled(lambda ball: rounded(ball.real, rule), 64, what, _COMPARISON_BITS))
+
+    def __floor__(self) -> int:
+        return self._whole(math.floor)
+
+    def __ceil__(self) -> int:
+        return self._whole(math.ceil)
+
+    def __trunc__(self) -> int:
+        return self._whole(math.trunc)
+
+    __int__ = __trunc__
+
     def _seems_real(self) -> bool:
         with working_precision(spare_bits_for(self._digits)):
             if self._ball().imag.is_zero():
@@ -352,8 +377,23 @@ class Ball(Number):
         ball = self._best(self._asked(None), self._scale)
         return str(ball.str(self._digits)).replace("j", "i")
 
+    def latex(self) -> str:
+        r"""Write its midpoint and radius in LaTeX.
+
+        Returns
+        -------
+        str
+            Without dollar signs.
+
+        Examples
+        --------
+        >>> print(oracle.wigner_d(1, 0, 0, 1).latex())
+        \mathtt{[0.5403... \pm ...]}
+        """
+        return rf"\mathtt{{{self!r}}}".replace("+/-", r"\pm")
+
     def _repr_latex_(self) -> str:
-        return rf"$\mathtt{{{self!r}}}$".replace("+/-", r"\pm")
+        return f"${self.latex()}$"
 
     def _mapped(self, function: Callable[[acb], acb | arb]) -> Ball:
         image = Ball(lambda: function(self._ball()), digits=self._digits, scale=self._scale)
@@ -413,6 +453,20 @@ class Ball(Number):
     @rounded_for_tolerances
     def __abs__(self) -> Ball:
         return self._mapped(abs)
+
+    def sqrt(self) -> Ball:
+        """Return the principal square root.
+
+        Returns
+        -------
+        Ball
+
+        Examples
+        --------
+        >>> oracle.wigner_d(1, 0, 0, 1).sqrt().digits(4)
+        '0.7351'
+        """
+        return self._mapped(acb.sqrt)
 
     def conjugate(self) -> Ball:
         """Return the complex conjugate.
@@ -476,9 +530,41 @@ class Ball(Number):
         return sign
 
 
+def digits_of(numbers: Iterable[Scalar | Ball]) -> int:
+    """The fewest that a ball among them prints."""
+    return min(number._digits for number in numbers if isinstance(number, Ball))
+
+
+def number_operand(value: object) -> Scalar | Ball | None:
+    """A number in arithmetic with certified results; None for anything else."""
+    return value if isinstance(value, Ball) else operand(value)
+
+
+def as_number(value: object, name: str) -> Scalar | Ball:
+    """Exact if it can be. A ball, or a SymPy number such as cos(1), is a ball."""
+    if isinstance(value, Ball):
+        return value
+    try:
+        return as_scalar(value, name)
+    except InputError:
+        if not (is_sympy_expression(value) and value.is_number and value.is_finite):  # type: ignore[attr-defined]
+            raise
+    from oracle.exact.sympy_bridge import expression_ball
+
+    return Ball(lambda: expression_ball(value))
+
+
 def _loaded(enclosure: PackedBall, digits: int, centre: Ball | None = None) -> Ball:
     """Pickles name this function."""
     fixed = unpacked(enclosure)
-    ball = Ball(lambda: fixed, digits=digits)
+    most_bits = max(abs(number).bit_length() for point in enclosure for number in point)
+
+    def evaluate() -> acb:
+        if ctx.prec > most_bits + 2 * _COMPARISON_BITS and not fixed.is_exact():
+            # What was computed from it would otherwise search on, and never get narrower.
+            raise UndecidedError("a pickled ball cannot shrink any further; compute it again")
+        return fixed
+
+    ball = Ball(evaluate, digits=digits)
     ball._can_shrink, ball._centre = fixed.is_exact(), centre
     return ball

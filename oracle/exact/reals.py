@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 from gmpy2 import mpq
 
-from oracle.errors import InputError
+from oracle.errors import InputError, InputTypeError
+from oracle.exact.number import Number
 from oracle.exact.rationals import rational_from_text
 from oracle.exact.scalar import (
     PI,
@@ -95,7 +96,7 @@ def _from_text(text: str, name: str) -> Scalar:
 
 
 def real_argument(value: Any, name: str) -> RealArgument:
-    """An angle or time, from a number, a SymPy expression, or text such as "90 deg" or "1/(4*J)".
+    """An angle or time, from a number or ball, a SymPy expression, or text such as "90 deg".
 
     Text is read as on the command line. `name` is the argument's name in a refusal.
     """
@@ -103,6 +104,8 @@ def real_argument(value: Any, name: str) -> RealArgument:
         return value
     if isinstance(value, str):
         value = _from_text(value, name)
+    if isinstance(value, Number) and not isinstance(value, Scalar):
+        value = _from_ball(value, name)
     if is_sympy_expression(value):
         return _from_sympy(value, name)
     scalar = as_scalar(value, name)
@@ -112,14 +115,24 @@ def real_argument(value: Any, name: str) -> RealArgument:
     return RealArgument(scalar, is_float=is_float)
 
 
+def _from_ball(ball: Any, name: str) -> Any:
+    from oracle.exact.sympy_bridge import BallConstant
+
+    try:
+        float(ball)
+    except InputTypeError:
+        raise InputError(f"{name} must be real, not {ball}") from None
+    return BallConstant(ball.real)
+
+
 def _from_sympy(value: Any, name: str) -> RealArgument:
     import sympy
 
-    from oracle.exact.sympy_bridge import scalar_if_possible
+    from oracle.exact.sympy_bridge import BallConstant, scalar_if_possible
 
     floats = value.atoms(sympy.Float)
     value = value.xreplace({number: sympy.Rational(number) for number in floats})
     scalar = scalar_if_possible(value)
     if scalar.imag if scalar is not None else not (value.is_real or value.free_symbols):
         raise InputError(f"{name} must be real and finite, not {value}")
-    return RealArgument(scalar, value, is_float=bool(floats))
+    return RealArgument(scalar, value, is_float=bool(floats) or value.has(BallConstant))

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from math import ceil, floor, gcd
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from gmpy2 import mpq, mpz
 
@@ -280,7 +281,8 @@ class Scalar(Number):
         Parameters
         ----------
         values : mapping
-            From a symbol's name, or the SymPy symbol, to its value.
+            From a symbol's name, or the SymPy symbol, to its value. A name that is not one of its
+            `symbols` gives a warning, and is passed over.
 
         Returns
         -------
@@ -289,7 +291,7 @@ class Scalar(Number):
         Raises
         ------
         InputError
-            If a name is not one of its symbols, or a value is not real.
+            If a value is not real.
 
         Examples
         --------
@@ -297,8 +299,7 @@ class Scalar(Number):
         >>> oracle.Scalar(sympy.pi * sympy.Symbol("J")).subs({"J": "1/2"})
         pi/2
         """
-        require_known_symbols(values, self.symbols, "in this number")
-        return substituted(self, values)
+        return substituted(self, known_values(values, self.symbols, "in this number"))
 
     def as_rational(self) -> mpq | None:
         """Return its value as a rational, if it is one.
@@ -395,6 +396,26 @@ class Scalar(Number):
         require_digits(digits)
         return complex_text(self.real._decimal(digits), self.imag._decimal(digits))
 
+    def enclosure(self, digits: int = 30) -> acb:
+        """Return a python-flint ball around it, of radius at most 10^-digits x its size.
+
+        Parameters
+        ----------
+        digits : int
+
+        Returns
+        -------
+        flint.acb
+
+        Examples
+        --------
+        >>> oracle.Scalar(2).sqrt().enclosure(100).rad() < 1e-100
+        True
+        """
+        from oracle.exact.ball import Ball
+
+        return Ball(self._ball).enclosure(digits)
+
     def to_mpmath(self, digits: int = 30) -> mpmath.mpf | mpmath.mpc:
         """Convert to an mpmath number, whatever mpmath's own precision is.
 
@@ -460,6 +481,41 @@ class Scalar(Number):
         return f"${self.latex()}$"
 
 
+class WithoutSymbols:
+    """What certified results have, so that they can stand beside exact ones."""
+
+    @property
+    def symbols(self) -> frozenset[str]:
+        """The names of its symbols: none, since it is made of numbers.
+
+        Examples
+        --------
+        >>> oracle.wigner_d(1, 0, 0, 1).symbols
+        frozenset()
+        """
+        return frozenset()
+
+    def subs(self, values: SymbolValues) -> Self:
+        """Return it as it is, since it holds no symbol.
+
+        Parameters
+        ----------
+        values : mapping
+            Any name in it gives a warning.
+
+        Returns
+        -------
+        itself
+
+        Examples
+        --------
+        >>> oracle.wigner_d(1, 0, 0, 1).subs({}).digits(3)
+        '0.540'
+        """
+        known_values(values, self.symbols, "in this certified result")
+        return self
+
+
 def from_terms(terms: dict[Unit, mpq]) -> Scalar:
     """Wrap canonical terms: none zero, and not to be changed afterwards."""
     scalar = object.__new__(Scalar)
@@ -523,10 +579,13 @@ def symbol(name: str) -> Scalar:
     return from_terms({(1, 0, ((name, 1),)): mpq(1)})
 
 
-def require_known_symbols(values: SymbolValues, symbols: frozenset[str], where: str) -> None:
+def known_values(values: SymbolValues, symbols: frozenset[str], where: str) -> SymbolValues:
+    """Those for these symbols. The caller of `subs` is warned of any other, as of a misprint."""
     if unknown := sorted(set(map(str, values)) - symbols):
         known = ", ".join(sorted(symbols)) or "none"
-        raise InputError(f"there is no symbol {unknown[0]} {where} (symbols: {known})")
+        message = f"there is no symbol {', '.join(unknown)} {where} (symbols: {known})"
+        warnings.warn(message, stacklevel=3)
+    return {name: value for name, value in values.items() if str(name) in symbols}
 
 
 def substituted(scalar: Scalar, values: Mapping[Any, object]) -> Scalar:

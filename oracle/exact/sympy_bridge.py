@@ -1,20 +1,45 @@
 """SymPy expressions in and out. Trees are walked; no text is ever handed to SymPy."""
 
 import math
-from typing import Any
+from typing import Any, Self
 
 import sympy
 from flint import acb, arb
 
 from oracle.bounds import require_within
 from oracle.errors import InputError, LimitError
+from oracle.exact.ball import Ball
 from oracle.exact.enclosures import rational_ball
 from oracle.exact.rationals import to_rational
-from oracle.exact.scalar import ONE, PI, I, Scalar, from_rational, symbol, terms_of, total
+from oracle.exact.scalar import ONE, PI, I, Scalar, ball_of, from_rational, symbol, terms_of, total
 from oracle.exact.units import Unit
 
 _LONG_RADICAND_BITS = 10_000
 _ARB_FUNCTIONS = ("sin", "cos", "tan", "asin", "acos", "atan", "exp", "log")
+
+
+class BallConstant(sympy.AtomicExpr):  # type: ignore[misc]
+    """A real ball within an expression, so that it goes wherever acos(1/3) can."""
+
+    is_number = is_real = is_commutative = True
+    ball: Ball
+
+    def __new__(cls, ball: Ball) -> Self:
+        constant: Self = super().__new__(cls)
+        constant.ball = ball
+        return constant
+
+    def __getnewargs__(self) -> tuple[Ball]:
+        return (self.ball,)
+
+    def _hashable_content(self) -> tuple[int]:
+        return (id(self.ball),)
+
+    def _eval_evalf(self, bits: int) -> Any:
+        return sympy.Float(self.ball.to_mpmath(bits // 3 + 1), precision=bits)
+
+    def _sympystr(self, _printer: object) -> str:
+        return repr(self.ball)
 
 
 def real_symbol(name: str) -> Any:
@@ -82,6 +107,8 @@ def expression_ball(expression: Any) -> acb:
         return acb(0, 1)
     if expression is sympy.pi:
         return acb.pi()
+    if isinstance(expression, BallConstant):
+        return ball_of(expression.ball)
     if expression is sympy.E:
         return acb(arb.const_e())
     arguments = [expression_ball(argument) for argument in expression.args]

@@ -6,10 +6,9 @@ everyone in doubles would give up exactness, so a number looks at who is asking.
 renames these functions, its comparison raises an error; it does not pass.
 """
 
-import sys
 from collections.abc import Callable
 from functools import wraps
-from types import FrameType
+from inspect import currentframe
 from typing import Any, TypeVar, cast
 
 Method = TypeVar("Method", bound=Callable[..., Any])
@@ -26,7 +25,7 @@ _RELAYS = frozenset(
 
 def is_asked_with_tolerance() -> bool:
     """Whether such a comparison itself called the function that calls this one."""
-    frame: FrameType | None = sys._getframe(1).f_back
+    frame = currentframe().f_back.f_back  # type: ignore[union-attr]
     while frame is not None:
         module, name = frame.f_globals.get("__name__", ""), frame.f_code.co_name
         if module.startswith("numpy."):

@@ -7,7 +7,7 @@ from typing import Any
 
 from oracle.exact.scalar import Scalar
 from oracle.laws.operands import tensor_indices
-from oracle.laws.witnesses import has_arrays, star_by_arrays
+from oracle.laws.witnesses import has_arrays, star, star_by_arrays
 from oracle.operators.internal import matrix_of, sum_terms
 from oracle.operators.system import SpinSystem
 from oracle.phase_space.plain import wigner
@@ -30,7 +30,7 @@ def _tables(system: SpinSystem) -> dict[str, Any]:
         key: (label, v) for label, f in functions.items() for key, v in sum_terms(f).items()
     }
     paths: dict[str, Callable[[WignerFunction, WignerFunction], WignerFunction]] = {
-        "products": WignerFunction.star
+        "products": star
     }
     if has_arrays(system):
         paths["array products"] = star_by_arrays
@@ -45,11 +45,11 @@ def _tables(system: SpinSystem) -> dict[str, Any]:
         name: {
             f"{a} * {b}": {
                 harmonics[key][0]: _signed_square(value / harmonics[key][1])
-                for key, value in sorted(sum_terms(star(f, g)).items())
+                for key, value in sorted(sum_terms(multiply(f, g)).items())
             }
             for (a, f), (b, g) in product(functions.items(), repeat=2)
         }
-        for name, star in paths.items()
+        for name, multiply in paths.items()
     }
 
 

@@ -17,6 +17,7 @@ from math import factorial, prod
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 from gmpy2 import mpq
 
+from oracle.errors import UndecidedError
 from oracle.exact.scalar import ONE, PI, Scalar, from_terms, sqrt, terms_of
 from oracle.exact.units import RATIONAL, Unit, multiply_units
 from oracle.laws.operands import tensor_indices
@@ -52,7 +53,7 @@ def _table(system: SpinSystem) -> _Table:
     return {
         (a, b): [
             (places[key][0], unit, fmpq(int(rational.numerator), int(rational.denominator)))
-            for key, value in sum_terms(f.star(g)).items()
+            for key, value in sum_terms(f.star(g, "algebraic")).items()
             for unit, rational in terms_of(value * places[key][1]).items()
         ]
         for (a, f), (b, g) in product(basis, repeat=2)
@@ -85,7 +86,12 @@ class Generic:
     def __sub__(self, other: Generic) -> Generic:
         return self._summing([*self.parts.items(), *((k, -p) for k, p in other.parts.items())])
 
-    def star(self, other: Generic) -> Generic:
+    def star(self, other: Generic, method: str) -> Generic:
+        if method != "algebraic":
+            raise UndecidedError(
+                f"the table holds the products of the algebraic route, not {method}"
+            )
+
         def pieces() -> Iterator[tuple[_Place, fmpq_mpoly]]:
             for ((a, u), p), ((b, v), q) in product(self.parts.items(), other.parts.items()):
                 if row := self.table[a, b]:

@@ -33,6 +33,11 @@ def has_arrays(system: SpinSystem) -> bool:
     return max(system.spins) <= 4 and system.dimension <= 64
 
 
+def star(f: WignerFunction, g: WignerFunction) -> WignerFunction:
+    """By structure constants. Left to choose, the engine might take the matrices of the witness."""
+    return f.star(g, "algebraic")
+
+
 def star_by_arrays(f: WignerFunction, g: WignerFunction) -> WignerFunction:
     """By the path that the engine takes for dense functions, however few terms these have."""
     return with_terms(f, dense.star(*star_operands(f, g)))

@@ -8,7 +8,7 @@ from flint import acb, acb_mat
 from oracle.bounds import require_within
 from oracle.exact.kept import Kept
 from oracle.exact.long_work import at_this_precision
-from oracle.operators.given import BallRow, GivenMatrix, offsets
+from oracle.operators.given import BallRow, GivenMatrix, split_rows
 
 Entries = dict[tuple[int, int], acb]
 
@@ -42,6 +42,21 @@ def product_entries(left: Kept[Entries], right: Kept[Entries], size: int) -> Ent
     return nonzero_entries(filled(left(), size) * filled(right(), size))
 
 
+def kronecker_entries(left: Kept[Entries], right: Kept[Entries], right_size: int) -> Entries:
+    require_within("terms", len(left()) * len(right()), "the number of entries")
+    return {
+        (row * right_size + r, column * right_size + c): outer * inner
+        for (row, column), outer in left().items()
+        for (r, c), inner in right().items()
+    }
+
+
+def projector_entries(source: Kept[dict[int, acb]]) -> Entries:
+    ket = source()
+    require_within("terms", len(ket) ** 2, "the number of entries")
+    return {(r, c): x * y.conjugate() for r, x in ket.items() for c, y in ket.items()}
+
+
 def transposed(entries: Entries) -> Entries:
     return {(column, row): ball for (row, column), ball in entries.items()}
 
@@ -52,12 +67,7 @@ def adjoint_entries(source: Kept[Entries]) -> Entries:
 
 def traced_entries(source: Kept[Entries], sizes: Sequence[int], kept: Sequence[int]) -> Entries:
     """With every site traced out but those `kept`."""
-    outside = offsets(sizes, [site for site in range(len(sizes)) if site not in kept])
-    split = {
-        offset + shift: (state, shift)
-        for state, offset in enumerate(offsets(sizes, kept))
-        for shift in outside
-    }
+    split = split_rows(sizes, kept)
     result: Entries = defaultdict(acb)
     for (row, column), ball in source().items():
         if split[row][1] == split[column][1]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import chain
@@ -11,34 +11,46 @@ from typing import TYPE_CHECKING, Any
 from flint import acb, arb
 
 from oracle.bounds import limit, require_within
-from oracle.exact.ball import Ball
-from oracle.exact.enclosures import endpoints, refine
+from oracle.errors import InputError
+from oracle.exact.argument_types import ComplexNumber, RealNumber
+from oracle.exact.ball import Ball, digits_of, number_operand
+from oracle.exact.enclosures import endpoints, refine, working_precision
 from oracle.exact.kept import Kept, euclidean_norm
-from oracle.exact.rounding import bits_for
-from oracle.exact.scalar import ONE, Scalar, operand
+from oracle.exact.rounding import bits_for, spare_bits_for
+from oracle.exact.scalar import ONE, Scalar
 from oracle.operators.ball_matrices import (
     Entries,
     adjoint_entries,
     entries_of,
+    kronecker_entries,
     product_entries,
+    projector_entries,
     trace_of_product,
     traced_entries,
 )
+from oracle.operators.ball_tensors import tensors_from_entries
 from oracle.operators.certified_sum import (
+    DEFAULT_DIGITS,
     DIGITS_OF_THE_RULE,
     CertifiedSum,
+    StandsForOperator,
     Traits,
+    enclosed,
     narrowed,
+    operator_of,
     require_numbers,
     scale_of,
+    settled_scale,
     weighted_sum,
     wrong_kind,
 )
+from oracle.operators.certified_text import labelled_operators, written
 from oracle.operators.entropy import entropy_in_bits, require_positive, require_state
-from oracle.operators.linear import require_same_system
+from oracle.operators.linear import require_same_system, whole_power
 from oracle.operators.operator import Operator, array_of
 from oracle.operators.products import require_matrix_size
-from oracle.operators.reading import as_qobj
+from oracle.operators.reading import Inexact, as_qobj
+from oracle.operators.rotations import Turns, rotated_entries
 from oracle.operators.rounding import are_nearly_hermitian
 
 if TYPE_CHECKING:
@@ -47,15 +59,16 @@ if TYPE_CHECKING:
     import sympy
     from numpy.typing import DTypeLike, NDArray
 
+    from oracle.operators.system import SpinSystem
+
 
 class CertifiedOperator(CertifiedSum):
     """An operator whose entries are balls: certain to hold the truth, and shrinking when asked.
 
-    It comes from `evolve_matrix`, and from `operator()` of a certified evolution. It can be added
-    to or subtracted from another, or an exact `Operator`, and multiplied by a number or, with
-    `@`, by another. It can be evolved again, given to `wigner`, `husimi`, `glauber`, `plot`,
-    `assert_close` and `numpy.array`, and pickled. A pickle holds the exact inputs, so a loaded copy
-    still shrinks.
+    It comes from `evolve_matrix`, from `operator()` of a certified evolution, and from
+    `from_matrix` of balls. It has the arithmetic and the methods of an `Operator`, but for `==`,
+    and goes wherever one does. A pickle holds its inputs, so a loaded copy still shrinks if they
+    were exact.
 
     Examples
     --------
@@ -70,13 +83,15 @@ class CertifiedOperator(CertifiedSum):
         self._enclose, self._traits = enclose, traits
 
     def _lifted(self, other: object) -> CertifiedOperator:
-        if (number := operand(other)) is not None:
+        if (number := number_operand(other)) is not None:
             other = self.system.identity() * number
         lifted = certified(other, self._traits.digits)
         require_same_system(self.system, lifted.system)
         return lifted
 
-    def _combination(self, parts: list[tuple[Any, Scalar]], traits: Traits) -> CertifiedOperator:
+    def _combination(
+        self, parts: list[tuple[Any, Scalar | Ball]], traits: Traits
+    ) -> CertifiedOperator:
         arguments = chain.from_iterable((each._enclose, factor) for each, factor in parts)
         return CertifiedOperator(Kept(weighted_sum, *arguments), traits)
 
@@ -98,6 +113,96 @@ class CertifiedOperator(CertifiedSum):
 
     def __rmatmul__(self, other: Operator) -> CertifiedOperator:
         return self._lifted(other) @ self
+
+    def __mul__(self, other: Operator | CertifiedOperator | ComplexNumber) -> CertifiedOperator:
+        is_operator = isinstance(other, Operator | CertifiedOperator)
+        return self @ other if is_operator else super().__mul__(other)  # type: ignore[operator]
+
+    def __rmul__(self, other: Operator | ComplexNumber) -> CertifiedOperator:
+        return self.__rmatmul__(other) if isinstance(other, Operator) else super().__mul__(other)
+
+    def __pow__(self, exponent: int) -> CertifiedOperator:
+        power = whole_power(self, exponent, self._lifted(1))
+        return CertifiedOperator(
+            power._enclose, replace(power._traits, is_hermitian=self._traits.is_hermitian)
+        )
+
+    def commutator(self, other: Operator | CertifiedOperator) -> CertifiedOperator:
+        """Return [A, B] = AB - BA.
+
+        Parameters
+        ----------
+        other : Operator or CertifiedOperator
+            B, on the same system.
+
+        Returns
+        -------
+        CertifiedOperator
+
+        Examples
+        --------
+        >>> z, x = (oracle.SpinSystem("1/2").operator(a) for a in ("Iz", "Ix"))
+        >>> oracle.evolve_matrix(z, x, 1, digits=3).commutator(x).text()
+        '(-0.841i) I1z'
+        """
+        return self @ other - other @ self
+
+    def tensor(self, other: Operator | CertifiedOperator) -> CertifiedOperator:
+        """Return the Kronecker product with another operator.
+
+        Parameters
+        ----------
+        other : Operator or CertifiedOperator
+            On any system.
+
+        Returns
+        -------
+        CertifiedOperator
+            On this system's spins followed by those of `other`.
+
+        Examples
+        --------
+        >>> z = oracle.SpinSystem(1).operator("Iz")
+        >>> oracle.evolve_matrix(z, z, 1).tensor(z).system
+        SpinSystem(1, 1)
+        """
+        right = certified(other, self._traits.digits)
+        ours, theirs = self._traits, right._traits
+        traits = Traits(
+            type(self.system)(*self.system.spins, *right.system.spins),
+            min(ours.digits, theirs.digits),
+            ours.scale * theirs.scale,
+            ours.is_hermitian and theirs.is_hermitian,
+        )
+        enclose = Kept(kronecker_entries, self._enclose, right._enclose, right.system.dimension)
+        return CertifiedOperator(enclose, traits)
+
+    def rotated(self, rotations: Mapping[int, Sequence[RealNumber]]) -> CertifiedOperator:
+        """Return U A U^dagger, where U turns each spin named by its own quaternion.
+
+        Parameters
+        ----------
+        rotations : mapping
+            From a spin's number to a quaternion (w, x, y, z), as in `Operator.rotated`.
+
+        Returns
+        -------
+        CertifiedOperator
+
+        Raises
+        ------
+        InputError
+            If a spin does not exist, or a quaternion is 0 or not four real numbers.
+
+        Examples
+        --------
+        >>> z = oracle.SpinSystem(1).operator("Iz")
+        >>> oracle.evolve_matrix(z, z, 1, digits=3).rotated({1: (2, 0, 1, 0)}).text()
+        '(0.800) I1x + (0.600) I1z'
+        """
+        turns = numeric_turns(self.system, rotations)
+        enclose = Kept(rotated_entries, self._enclose, self.system._sizes, turns)
+        return CertifiedOperator(enclose, self._traits)
 
     def _entry(self, row: int, column: int) -> acb:
         return self._enclose().get((row, column), acb(0))
@@ -246,12 +351,12 @@ class CertifiedOperator(CertifiedSum):
     def _observed(self, observable: object) -> CertifiedOperator:
         return self._lifted(observable)
 
-    def expectation(self, observable: Operator | CertifiedOperator) -> Ball:
+    def expectation(self, observable: Operator | CertifiedOperator | StandsForOperator) -> Ball:
         """Return tr(A rho), where rho is this operator.
 
         Parameters
         ----------
-        observable : Operator or CertifiedOperator
+        observable : operator or function, exact or certified
             A, without symbols. It need not be Hermitian.
 
         Returns
@@ -270,7 +375,7 @@ class CertifiedOperator(CertifiedSum):
         >>> rho.expectation(system.operator("2 Iz")).digits(5)
         '0.54030'
         """
-        other = self._observed(observable)
+        other = self._observed(operator_of(observable))
         return self._number(
             self._mean(other),
             self._traits.is_hermitian and other._traits.is_hermitian,
@@ -278,12 +383,12 @@ class CertifiedOperator(CertifiedSum):
             other._traits.scale,
         )
 
-    def distance(self, other: Operator | CertifiedOperator) -> Ball:
+    def distance(self, other: Operator | CertifiedOperator | StandsForOperator) -> Ball:
         """Return the Hilbert-Schmidt (Frobenius) norm of the difference from another operator.
 
         Parameters
         ----------
-        other : Operator or CertifiedOperator
+        other : operator or function, exact or certified
 
         Returns
         -------
@@ -296,7 +401,7 @@ class CertifiedOperator(CertifiedSum):
         >>> oracle.evolve_matrix(system.operator("Iz"), x, "pi/2").distance(x).digits(5)
         '1.0000'
         """
-        gap = self - self._lifted(other)
+        gap = self - self._lifted(operator_of(other))
         return gap._number(lambda: euclidean_norm(gap._enclose().values()), is_real=True)
 
     def partial_trace(self, *spins: int) -> CertifiedOperator:
@@ -362,28 +467,76 @@ class CertifiedOperator(CertifiedSum):
         >>> float(rho.entropy(1))
         1.0
         """
-        others = spins_not_in(self.system, spins)
-        return entropy_of_part(self.partial_trace(*others) if others else self, self, lambda: self)
+        return entropy_of_spins(self, spins)
+
+    def _written(self, latex: bool) -> str:
+        digits, sizes = self._traits.digits, self.system._sizes
+        tensors = Kept(tensors_from_entries, self._enclose, sizes, ONE)
+        balls = narrowed(tensors, digits + 5, self._traits.scale, "the operator")
+        with working_precision(spare_bits_for(digits + 5)):
+            return written(labelled_operators(sizes, balls, ONE, latex), digits)
+
+    def text(self) -> str:
+        """Write it in product operators, with the certain digits of each coefficient.
+
+        A term that is too small to tell from 0 is left out.
+
+        Returns
+        -------
+        str
+
+        Raises
+        ------
+        LimitError
+            If a spin is past the limit `tensor_spin`.
+
+        Examples
+        --------
+        >>> z, x = (oracle.SpinSystem("1/2").operator(a) for a in ("Iz", "Ix"))
+        >>> oracle.evolve_matrix(z, x, 1, digits=4).text()
+        '(0.5403) I1x + (0.8415) I1y'
+        """
+        return self._written(latex=False)
+
+    def latex(self) -> str:
+        """Write it as `text` does, in LaTeX without the dollar signs.
+
+        Returns
+        -------
+        str
+
+        Examples
+        --------
+        >>> z = oracle.SpinSystem("1/2").operator("Iz")
+        >>> oracle.evolve_matrix(z, z, 1, digits=2).latex()
+        '(1.0) I_{1z}'
+        """
+        return self._written(latex=True)
 
     def __repr__(self) -> str:
         return f"<CertifiedOperator on {self.system}, to {self._traits.digits} digits>"
 
 
-def spins_not_in(system: Any, spins: tuple[int, ...]) -> list[int]:
-    """The spins that are not named. Naming none stands for naming all."""
-    named = set(system._sites(spins))
-    return [site + 1 for site in range(len(system)) if named and site not in named]
+def numeric_turns(system: SpinSystem, rotations: Mapping[int, Sequence[RealNumber]]) -> Turns:
+    turns = system._rotations(rotations)
+    if any(part.symbols for quaternion in turns.values() for part in quaternion):
+        raise InputError("a certified result is turned by numbers, not symbols")
+    return turns
 
 
-def entropy_of_part(
-    part: CertifiedOperator, whole: CertifiedSum, matrix_of_whole: Callable[[], CertifiedOperator]
-) -> Ball:
-    size, dimension = part.system.dimension, whole.system.dimension
+def entropy_of_spins(whole: Any, spins: tuple[int, ...]) -> Ball:
+    """Of an exact operator or any certified state. Naming no spin stands for naming all."""
+    system, named = whole.system, set(whole.system._sites(spins))
+    others = [site + 1 for site in range(len(system)) if named and site not in named]
+    size, dimension = system._subsystem(named or range(len(system))).dimension, system.dimension
     require_within("entropy_dimension", size, "the dimension of the part")
+    part = certified(operator_of(whole.partial_trace(*others) if others else whole), DEFAULT_DIGITS)
     diagonal = (z for (r, c), z in part._narrow(DIGITS_OF_THE_RULE).items() if r == c)
     require_state(whole._is_nearly_hermitian(), sum(map(complex, diagonal), 0j), dimension)
     is_whole_examined = size < dimension <= limit("entropy_dimension")
-    for each in [part, matrix_of_whole()] if is_whole_examined else [part]:
+    for each in (
+        [part, certified(operator_of(whole), DEFAULT_DIGITS)] if is_whole_examined else [part]
+    ):
         require_positive(each._narrow(DIGITS_OF_THE_RULE), each.system.dimension, dimension)
     evaluate = partial(entropy_in_bits, part._enclose, size)
     return Ball(evaluate, digits=part._traits.digits, scale=ONE)
@@ -400,3 +553,14 @@ def certified(operator: object, digits: int, name: str = "the operator") -> Cert
     scale = refine(lambda: scale_of(enclose().values()), bits_for(digits), "a size")
     traits = Traits(operator.system, digits, scale, operator._is_hermitian())
     return CertifiedOperator(enclose, traits)
+
+
+def certified_numbers(system: SpinSystem, given: Inexact) -> CertifiedOperator:
+    if any(number.symbols for number in given.numbers.values()):
+        raise InputError("entries with no exact form cannot stand beside symbols")
+    enclose: Kept[Any] = Kept(enclosed, given.numbers)
+    if given.is_ket:
+        enclose = Kept(projector_entries, enclose)
+    scale = settled_scale(lambda: enclose().values())
+    digits = digits_of(given.numbers.values())
+    return CertifiedOperator(enclose, Traits(system, digits, scale, given.is_ket))

@@ -21,6 +21,7 @@ from oracle.operators.matrices import Matrix
 if TYPE_CHECKING:
     from flint import acb
 
+LARGEST_EXPANDED = 16  # a matrix, or a spin, of up to this dimension is expanded at once
 BallRow = tuple[int, list[int], list["acb"]]  # a row, and the columns and values of its entries
 
 
@@ -29,14 +30,18 @@ class GivenMatrix(ABC):
 
     @abstractmethod
     def count(self) -> int:
-        """The number of entries that are not 0."""
+        """The number of entries that may not be 0."""
+
+    def length(self) -> int:
+        """Roughly the work of writing its exact entries."""
+        return self.count()
 
     @abstractmethod
     def entry(self, row: int, column: int) -> Scalar: ...
 
     @abstractmethod
     def columns(self, row: int) -> list[int]:
-        """Where that row is not 0."""
+        """Where that row may not be 0."""
 
     @abstractmethod
     def scaled(self, factor: Scalar) -> GivenMatrix:
@@ -88,6 +93,16 @@ def offsets(sizes: Sequence[int], sites: Sequence[int]) -> list[int]:
     return list(map(sum, cartesian(*steps)))
 
 
+def split_rows(sizes: Sequence[int], kept: Sequence[int]) -> dict[int, tuple[int, int]]:
+    """For each row, its state on the sites `kept`, and what the other sites add to its number."""
+    outside = offsets(sizes, [site for site in range(len(sizes)) if site not in kept])
+    return {
+        offset + shift: (state, shift)
+        for state, offset in enumerate(offsets(sizes, kept))
+        for shift in outside
+    }
+
+
 class ExactEntries(GivenMatrix):
     def __init__(self, matrix: Matrix) -> None:
         self.size, self._matrix = matrix.size, matrix
@@ -119,6 +134,12 @@ class ExactEntries(GivenMatrix):
 
     def exact(self) -> Matrix:
         return self._matrix
+
+    def traced(self, sizes: Sequence[int], kept: Sequence[int]) -> Matrix:
+        split = split_rows(sizes, kept)
+        places = ((split[r], split[c], value) for (r, c), value in self._matrix.entries.items())
+        entries = (((r[0], c[0]), value) for r, c, value in places if r[1] == c[1])
+        return Matrix.of(math.prod(sizes[site] for site in kept), entries)
 
 
 @dataclass(frozen=True, eq=False)
@@ -192,6 +213,7 @@ class OuterProduct(GivenMatrix):
         return frozenset().union(*(self.entry(k, k).symbols for k in self.ket))
 
     def ball_rows(self) -> Iterator[BallRow]:
+        require_within("evolution_work", self.count(), "the work of a value of this projector")
         columns, factor = list(self.ket), ball_of(self.factor)
         bra = [ball_of(amplitude).conjugate() for amplitude in self.ket.values()]
         for row, amplitude in self.ket.items():
@@ -200,3 +222,17 @@ class OuterProduct(GivenMatrix):
 
     def is_hermitian(self) -> bool:
         return not (self.ket and self.factor.imag)
+
+    def trace(self) -> Scalar:
+        return total(self.entry(k, k) for k in self.ket)
+
+    def traced(self, sizes: Sequence[int], kept: Sequence[int]) -> Matrix:
+        split = split_rows(sizes, kept)
+        alike: dict[int, list[int]] = defaultdict(list)  # the rows that agree on the other sites
+        for row in self.ket:
+            alike[split[row][1]].append(row)
+        work = sum(len(rows) ** 2 for rows in alike.values())
+        require_within("exact_work", work, "the work of this partial trace")
+        pairs = (pair for rows in alike.values() for pair in cartesian(rows, repeat=2))
+        entries = (((split[r][0], split[c][0]), self.entry(r, c)) for r, c in pairs)
+        return Matrix.of(math.prod(sizes[site] for site in kept), entries)

@@ -1,6 +1,7 @@
 """Operators as a spectroscopist writes them: products of Ix, Iy and Iz, or of I+, I- and T_jm."""
 
 import math
+import re
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -25,6 +26,8 @@ _POLYNOMIALS = {
     (-2, 2): "({x}^2 - {y}^2)",
     (-2, -2): "({x}*{y} + {y}*{x})",
 }
+_BRACKETS = re.compile(r"\([^()]*\)")
+_LINEAR_FACTOR = re.compile(r"I(?:[0-9]+[xyz+-]|_\{[0-9]+[xyz+-]\})(?!\^)")
 
 
 @lru_cache(maxsize=256)
@@ -122,3 +125,10 @@ def labelled_terms(
 ) -> list[tuple[Scalar, str]]:
     """The same of an operator's own terms."""
     return labelled_tensors(sizes, to_tensors(sizes, terms), latex, cartesian)
+
+
+def customary(label: str) -> tuple[int, str]:
+    """A product of k spin operators carries 2^(k-1), as in 2 I1y I2z: that, and the full label."""
+    linear = _LINEAR_FACTOR.findall(_BRACKETS.sub("", label))
+    factor = 2 ** max(len(linear) - 1, 0)
+    return factor, f"{factor} " * (factor > 1) + label.replace("*", " ")

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Self
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from oracle.bounds import limits_at_least, limits_in_force
 from oracle.errors import InputError, InputTypeError
 from oracle.exact.argument_types import ComplexNumber, SymbolValues
+from oracle.exact.ball import Ball
 from oracle.exact.combinations import Terms, added, collect, scaled
-from oracle.exact.scalar import ONE, Scalar, operand, require_known_symbols, substituted
+from oracle.exact.scalar import ONE, Scalar, known_values, operand, substituted
 
 if TYPE_CHECKING:
     from oracle.operators.system import SpinSystem
+
+Factor = TypeVar("Factor")
 
 
 class SystemSum:
@@ -28,10 +31,6 @@ class SystemSum:
         self._known_terms = terms
         if terms is None:
             self._limits = limits_in_force()
-
-    def __setstate__(self, state: dict[str, object]) -> None:
-        """In a pickle of version 1.0, the terms have the name of the property."""
-        vars(self).update({"_known_terms": state.pop("_terms", None)} | state)
 
     def _expanded(self) -> Terms:
         raise NotImplementedError
@@ -74,7 +73,8 @@ class SystemSum:
         Parameters
         ----------
         values : mapping
-            From a symbol's name, or the SymPy symbol, to its value.
+            From a symbol's name, or the SymPy symbol, to its value. A name that is not one of its
+            `symbols` gives a warning, and is passed over.
 
         Returns
         -------
@@ -84,15 +84,14 @@ class SystemSum:
         Raises
         ------
         InputError
-            If a name is not one of its `symbols`, or a value is not real.
+            If a value is not real.
 
         Examples
         --------
         >>> oracle.SpinSystem(1).operator("omega Iz").subs({"omega": "3/2"})
         3/2*I1z
         """
-        require_known_symbols(values, self.symbols, "here")
-        return self._substituted(values)
+        return self._substituted(known_values(values, self.symbols, "here"))
 
     def _substituted(self, values: SymbolValues) -> Self:
         if self.symbols.isdisjoint(map(str, values)):
@@ -124,7 +123,13 @@ class SystemSum:
     def _equals(self, other: Self) -> bool:
         return other._terms == self._terms
 
+    def _certified(self) -> Any:
+        """The same in balls, which is what it becomes in arithmetic with a `Ball`."""
+        raise InputTypeError(f"a {type(self).__name__} takes exact numbers only, not a Ball")
+
     def __add__(self, other: Self | ComplexNumber) -> Self:
+        if isinstance(other, Ball):
+            return self._certified() + other  # type: ignore[no-any-return]
         if isinstance(other, SystemSum):
             return self._sum(self._require_alike(other))
         number = operand(other)
@@ -144,6 +149,8 @@ class SystemSum:
         return -self + other
 
     def __mul__(self, other: Self | ComplexNumber) -> Self:
+        if isinstance(other, Ball):
+            return self._certified() * other  # type: ignore[no-any-return]
         if isinstance(other, SystemSum):
             return self._times(self._require_alike(other))
         number = operand(other)
@@ -154,18 +161,13 @@ class SystemSum:
     __rmul__ = __mul__
 
     def __truediv__(self, other: ComplexNumber) -> Self:
+        if isinstance(other, Ball):
+            return self._certified() / other  # type: ignore[no-any-return]
         number = operand(other)
         return NotImplemented if number is None else self * (ONE / number)
 
     def __pow__(self, exponent: int) -> Self:
-        if type(exponent) is not int or exponent < 0:
-            raise InputError(f"the exponent must be a whole number, 0 or more, not {exponent!r}")
-        result = self._with({(): ONE})
-        for bit in bin(exponent)[2:]:
-            result *= result
-            if bit == "1":
-                result *= self
-        return result
+        return whole_power(self, exponent, self._with({(): ONE}))
 
     def __bool__(self) -> bool:
         return bool(self._terms)
@@ -191,6 +193,17 @@ class SystemSum:
 
     def _repr_latex_(self) -> str | None:
         return None if self._is_too_long_to_show() else f"${self.latex()}$"
+
+
+def whole_power(base: Factor, exponent: int, unit: Factor) -> Factor:
+    if type(exponent) is not int or exponent < 0:
+        raise InputError(f"the exponent must be a whole number, 0 or more, not {exponent!r}")
+    result: Any = unit
+    for bit in bin(exponent)[2:]:
+        result *= result
+        if bit == "1":
+            result *= base
+    return result  # type: ignore[no-any-return]
 
 
 def require_same_system(first: SpinSystem, second: SpinSystem) -> None:

@@ -14,9 +14,10 @@ from oracle.exact.argument_types import RealNumber
 from oracle.exact.ball import Ball
 from oracle.exact.reals import RealArgument, real_argument
 from oracle.exact.scalar import ONE, ZERO, I, Scalar, sqrt
+from oracle.operators.given import OuterProduct
 from oracle.operators.internal import sizes_of
 from oracle.operators.operator import Operator
-from oracle.operators.products import require_matrix_size
+from oracle.operators.products import require_ket_size
 from oracle.operators.system import SpinSystem
 
 
@@ -31,7 +32,7 @@ def _system(spins: SpinSystem | int) -> SpinSystem:
         count = _whole(spins, "spins must be a SpinSystem, or a number of spins 1/2")
         require_within("spins", count, "the number of spins")
         spins = SpinSystem(*["1/2"] * count)
-    require_matrix_size(sizes_of(spins))
+    require_ket_size(sizes_of(spins))
     return spins
 
 
@@ -70,7 +71,7 @@ def dicke_state(spins: SpinSystem | int, excitations: int) -> Operator:
     InputError
         If k is out of that range.
     LimitError
-        If the system exceeds the limit `dimension`.
+        If the system has more states than the limit `terms`.
 
     Examples
     --------
@@ -106,7 +107,7 @@ def w_state(spins: SpinSystem | int) -> Operator:
     Raises
     ------
     LimitError
-        If the system exceeds the limit `dimension`.
+        If the system has more states than the limit `terms`.
 
     Examples
     --------
@@ -137,7 +138,7 @@ def ghz_state(spins: SpinSystem | int) -> Operator:
     InputError
         If every spin is 0.
     LimitError
-        If the system exceeds the limit `dimension`.
+        If the system has more states than the limit `terms`.
 
     Examples
     --------
@@ -147,7 +148,9 @@ def ghz_state(spins: SpinSystem | int) -> Operator:
     system = _system(spins)
     if system.dimension == 1:
         raise InputError(f"{system} has one state only, and a GHZ state needs two")
-    return system.from_matrix([ONE, *[ZERO] * (system.dimension - 2), ONE]) / 2
+    return (
+        system._from_given(OuterProduct(system.dimension, {0: ONE, system.dimension - 1: ONE})) / 2
+    )
 
 
 def coherent_projector(
@@ -179,7 +182,7 @@ def coherent_projector(
     InputError
         If an angle holds a symbol, or is not exact and `rounded` is not given.
     LimitError
-        If the system exceeds the limit `dimension`.
+        If the system has more states than the limit `terms`.
 
     Examples
     --------

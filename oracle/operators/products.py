@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
-from itertools import product as cartesian
 
 from oracle.bounds import limit, require_within
 from oracle.exact.combinations import (
@@ -17,10 +16,12 @@ from oracle.exact.combinations import (
     renumbered,
     support,
 )
-from oracle.exact.scalar import ONE, Scalar
+from oracle.exact.scalar import ONE, Scalar, total
 from oracle.operators.dense_product import dense_product
 from oracle.operators.matrices import Matrix
 from oracle.operators.one_spin import basis_matrix, in_basis
+
+_Partly = dict[tuple[int, int, Product], Scalar]  # a row and column so far, and the factors to come
 
 
 def require_matrix_size(sizes: Sequence[int]) -> int:
@@ -48,20 +49,39 @@ def _basis_product(size: int, left: tuple[int, int], right: tuple[int, int]) -> 
     return in_basis(basis_matrix(size, *left) @ basis_matrix(size, *right))
 
 
+def require_ket_size(sizes: Sequence[int]) -> int:
+    dimension = math.prod(sizes)
+    require_within("terms", dimension, "the dimension of the state")
+    return dimension
+
+
 def to_matrix(sizes: Sequence[int], terms: Terms) -> Matrix:
-    dimension, strides = require_matrix_size(sizes), _strides(sizes)
+    require_matrix_size(sizes)
+    return to_entries(sizes, terms)
 
-    def entries() -> Iterator[tuple[tuple[int, int], Scalar]]:
-        by_entry = map_factors(terms, lambda site, r, c: _entries_of_basis(sizes[site], r, c))
-        for product, value in by_entry.items():
-            row = sum(r * strides[site] for site, r, _ in product)
-            column = sum(c * strides[site] for site, _, c in product)
-            idle = set(range(len(sizes))) - {site for site, _, _ in product}
-            steps = (range(0, sizes[site] * strides[site], strides[site]) for site in idle)
-            for shift in map(sum, cartesian(*steps)):
-                yield (row + shift, column + shift), value
 
-    return Matrix.of(dimension, entries())
+def to_entries(sizes: Sequence[int], terms: Terms) -> Matrix:
+    """The matrix, for a caller that never fills in its zeros."""
+
+    def filled(
+        before: _Partly, site: int, size: int
+    ) -> Iterator[tuple[tuple[int, int, Product], Scalar]]:
+        for (row, column, rest), value in before.items():
+            row, column = row * size, column * size
+            if rest and rest[0][0] == site:
+                for (r, c), weight in _entries_of_basis(size, *rest[0][1:]):  # type: ignore[misc]
+                    yield (
+                        (row + r, column + c, rest[1:]),
+                        value if weight is ONE else value * weight,
+                    )
+            else:
+                yield from (((row + k, column + k, rest), value) for k in range(size))
+
+    # One spin at a time, terms that fall on one entry merge before the other spins multiply them.
+    partly: _Partly = {(0, 0, product): value for product, value in terms.items()}
+    for site, size in enumerate(sizes):
+        partly = collect(filled(partly, site, size))
+    return Matrix(math.prod(sizes), {(row, column): v for (row, column, _), v in partly.items()})
 
 
 def from_matrix(sizes: Sequence[int], matrix: Matrix) -> Terms:
@@ -73,6 +93,20 @@ def from_matrix(sizes: Sequence[int], matrix: Matrix) -> Terms:
         for (row, column), v in matrix.entries.items()
     }
     return map_factors(by_entry, lambda site, r, c: _entry_in_basis(sizes[site], r, c))
+
+
+def trace_of_terms(sizes: Sequence[int], left: Terms, right: Terms) -> Scalar:
+    """tr(A B). Only the diagonal matrices of the basis are not orthogonal."""
+
+    def dual(site: int, row: int, column: int) -> Expansion:
+        weight = ONE / sizes[site]
+        if row != column:
+            return [((column, row), weight)]
+        return [((k, k), 2 * weight if k == row else weight) for k in range(sizes[site] - 1)]
+
+    short, long = sorted((left, right), key=len)
+    overlaps = (v * long[p] for p, v in map_factors(short, dual).items() if p in long)
+    return total(overlaps) * math.prod(sizes)
 
 
 def multiply_by_factors(sizes: Sequence[int], left: Terms, right: Terms) -> Terms:

@@ -13,13 +13,13 @@ from oracle.exact.kept import Kept, norm_bound
 from oracle.exact.reals import RealArgument, real_argument
 from oracle.exact.rounding import require_digits
 from oracle.exact.scalar import ONE, I
-from oracle.operators.ball_matrices import Entries, entries_of, filled, nonzero_entries
+from oracle.operators.ball_matrices import Entries, filled, nonzero_entries
 from oracle.operators.certified import CertifiedOperator, certified
+from oracle.operators.certified_sum import StandsForOperator, operator_of
 from oracle.operators.decomposition import require_work
-from oracle.operators.given import ExactEntries
 from oracle.operators.linear import require_same_system
 from oracle.operators.operator import Operator
-from oracle.operators.rounding import NOT_HERMITIAN, is_nearly_hermitian
+from oracle.operators.rounding import NOT_HERMITIAN
 
 __all__ = ["CertifiedOperator", "evolve_matrix", "taylor_by_matrices"]
 
@@ -40,7 +40,10 @@ def _conjugated(
 
 
 def evolve_matrix(
-    H: Operator, rho: Operator | CertifiedOperator, t: RealNumber, digits: int = 50
+    H: Operator | CertifiedOperator | StandsForOperator,
+    rho: Operator | CertifiedOperator | StandsForOperator,
+    t: RealNumber,
+    digits: int = 50,
 ) -> CertifiedOperator:
     """Return exp(-iHt) rho exp(iHt), from the exponential of the whole matrix of H.
 
@@ -49,10 +52,10 @@ def evolve_matrix(
 
     Parameters
     ----------
-    H : Operator
+    H : operator or function, exact or certified
         The Hamiltonian, with hbar = 1. If it is Hermitian only to within the rounding of doubles,
         its Hermitian part is used.
-    rho : Operator or CertifiedOperator
+    rho : operator or function, exact or certified
         The state, which need not be Hermitian.
     t : number
         The time.
@@ -78,18 +81,18 @@ def evolve_matrix(
     1.0
     """
     require_digits(digits)
-    if not isinstance(H, Operator):
+    if not isinstance(hamiltonian := operator_of(H), Operator | CertifiedOperator):
         raise InputTypeError(f"H must be an Operator, not {type(H).__name__}")
-    state, time = certified(rho, digits, "rho"), real_argument(t, "t")
-    require_same_system(H.system, state.system)
-    if time.is_symbolic or H.symbols:
+    state, time = certified(operator_of(rho), digits, "rho"), real_argument(t, "t")
+    require_same_system(hamiltonian.system, state.system)
+    if time.is_symbolic or hamiltonian.symbols:
         raise InputError("the matrix route needs numbers: give every symbol a value")
-    if not is_nearly_hermitian(H._as_given()):
+    if not hamiltonian._is_nearly_hermitian():
         raise InputError(NOT_HERMITIAN)
-    require_work(_exponential_work(H.system.dimension, arb(0)))
-    H = H if H._is_hermitian() else (H + H.adjoint()) / 2
-    generator = Kept(entries_of, ExactEntries(H._matrix() * -I))
-    enclose = Kept(_conjugated, generator, state._enclose, time, H.system.dimension)
+    size, balls = state.system.dimension, certified(hamiltonian, digits)
+    require_work(_exponential_work(size, arb(0)))
+    generator = (balls if balls._traits.is_hermitian else (balls + balls.adjoint()) / 2) * -I
+    enclose = Kept(_conjugated, generator._enclose, state._enclose, time, size)
     result = CertifiedOperator(enclose, replace(state._traits, digits=digits))
     result._narrow(digits)
     return result

@@ -3,11 +3,14 @@
 import math
 import sys
 from collections.abc import Mapping, Sequence
-from typing import Any, Protocol, TypeAlias
+from dataclasses import dataclass
+from typing import Any, Protocol, TypeAlias, TypeVar
 
+from oracle.bounds import require_within
 from oracle.errors import InputError, InputTypeError
 from oracle.exact.argument_types import ComplexNumber
-from oracle.exact.scalar import as_scalar
+from oracle.exact.ball import Ball, as_number
+from oracle.exact.scalar import Scalar
 from oracle.operators.given import Doubles, ExactEntries, GivenMatrix, OuterProduct
 from oracle.operators.matrices import Matrix
 
@@ -23,6 +26,16 @@ MatrixLike: TypeAlias = Shaped | Sequence[Sequence[ComplexNumber]] | Sequence[Co
 
 _KINDS = "a list of rows, a 2-D array, a SciPy sparse matrix, a SymPy Matrix, a Qobj or a ket"
 
+Place = TypeVar("Place")
+
+
+@dataclass(frozen=True)
+class Inexact:
+    """The entries of a matrix by (row, column), or of a ket by row. Some of them are balls."""
+
+    numbers: dict[Any, Scalar | Ball]
+    is_ket: bool
+
 
 def _require_shape(shape: Sequence[object], dimension: int, owner: object) -> None:
     if tuple(shape) not in ((dimension, dimension), (dimension, 1), (dimension,)):
@@ -31,6 +44,8 @@ def _require_shape(shape: Sequence[object], dimension: int, owner: object) -> No
             f"{owner} needs a {dimension} x {dimension} matrix, not {found} "
             f"(or a ket: a list or column of {dimension} numbers)"
         )
+    if tuple(shape) == (dimension, dimension):
+        require_within("dimension", dimension, "the dimension of the matrix")
 
 
 def unwrapped(matrix: Any, sizes: Sequence[int], owner: object) -> Any:
@@ -40,10 +55,11 @@ def unwrapped(matrix: Any, sizes: Sequence[int], owner: object) -> Any:
         factors = list(matrix.dims[0])
         if len(factors) > 1 and factors != list(sizes):
             raise InputError(f"the Qobj has dims {factors}, but these spins have {list(sizes)}")
+    is_packed = hasattr(matrix, "full") or hasattr(matrix, "toarray")
+    if hasattr(matrix, "shape") and (is_packed or matrix.shape == (math.prod(sizes),) * 2):
+        _require_shape(matrix.shape, math.prod(sizes), owner)  # before a huge one is read
     for method in ("full", "toarray"):
         if hasattr(matrix, method):
-            if hasattr(matrix, "shape"):  # before a huge one is filled in
-                _require_shape(matrix.shape, math.prod(sizes), owner)
             return getattr(matrix, method)()
     return matrix
 
@@ -87,7 +103,7 @@ def _is_array_of_doubles(matrix: object, dimension: int) -> bool:
     )
 
 
-def read_matrix(matrix: MatrixLike, sizes: Sequence[int], owner: object) -> GivenMatrix:
+def read_matrix(matrix: MatrixLike, sizes: Sequence[int], owner: object) -> GivenMatrix | Inexact:
     dimension, plain = math.prod(sizes), unwrapped(matrix, sizes, owner)
     if _is_array_of_doubles(plain, dimension) and (array := _as_doubles(plain)) is not None:
         return Doubles(dimension, array)
@@ -96,17 +112,26 @@ def read_matrix(matrix: MatrixLike, sizes: Sequence[int], owner: object) -> Give
     width = lengths[0] if len(lengths) == 1 else " or ".join(map(str, lengths))
     _require_shape((len(rows), width), dimension, owner)
     if width != dimension:
-        ket = (as_scalar(value, f"amplitude {k}") for k, [value] in enumerate(rows, 1))
-        return OuterProduct(dimension, {row: value for row, value in enumerate(ket) if value})
+        ket = {k: as_number(value, f"amplitude {k + 1}") for k, [value] in enumerate(rows)}
+        amplitudes = exact_numbers(ket)
+        return Inexact(ket, True) if amplitudes is None else OuterProduct(dimension, amplitudes)
     if (array := _as_doubles(rows)) is not None:
         return Doubles(dimension, array)
-    entries = (
-        ((r, c), scalar)
+    numbers = {
+        (r, c): number
         for r, row in enumerate(rows)
         for c, value in enumerate(row)
-        if (scalar := as_scalar(value, f"the entry in row {r + 1}, column {c + 1}"))
-    )
-    return ExactEntries(Matrix.of(dimension, entries))
+        if isinstance(number := as_number(value, f"the entry in row {r + 1}, column {c + 1}"), Ball)
+        or number
+    }
+    entries = exact_numbers(numbers)
+    return Inexact(numbers, False) if entries is None else ExactEntries(Matrix(dimension, entries))
+
+
+def exact_numbers(numbers: Mapping[Place, Scalar | Ball]) -> dict[Place, Scalar] | None:
+    """Those that are not 0, or None if there is a ball among them."""
+    exact = {place: number for place, number in numbers.items() if isinstance(number, Scalar)}
+    return {place: x for place, x in exact.items() if x} if len(exact) == len(numbers) else None
 
 
 def as_qobj(array: Any, sizes: Sequence[int]) -> Any:

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from numbers import Integral
+from typing import TYPE_CHECKING, overload
 
 from gmpy2 import mpq
 
@@ -17,14 +18,17 @@ from oracle.exact.half_integers import doubled, doubled_spin, half_text, halved
 from oracle.exact.quaternions import Quaternion, as_quaternion
 from oracle.exact.scalar import ONE, sqrt
 from oracle.operators import products
-from oracle.operators.given import GivenMatrix
+from oracle.operators.certified_sum import CertifiedSum, operator_of
+from oracle.operators.given import LARGEST_EXPANDED, GivenMatrix
+from oracle.operators.linear import SystemSum
 from oracle.operators.matrices import Matrix
 from oracle.operators.one_spin import COMPONENTS, in_basis, spin_matrix
 from oracle.operators.operator import Operator
-from oracle.operators.reading import MatrixLike, read_matrix
+from oracle.operators.reading import Inexact, MatrixLike, read_matrix
 from oracle.operators.tensors import from_tensors, tensor_in_basis
 
-LARGEST_EXPANDED = 16  # a matrix, or a spin, of up to this dimension is expanded at once
+if TYPE_CHECKING:
+    from oracle.operators.certified import CertifiedOperator
 
 
 class SpinSystem:
@@ -233,7 +237,13 @@ class SpinSystem:
         terms = from_tensors(self._sizes, {tuple(f for f in product if f[1]): ONE})
         return Operator(self, scaled(terms, sqrt(mpq(1, idle))))
 
-    def from_matrix(self, matrix: MatrixLike) -> Operator:
+    @overload
+    def from_matrix(self, matrix: CertifiedSum) -> CertifiedOperator: ...
+    @overload
+    def from_matrix(self, matrix: MatrixLike | SystemSum) -> Operator: ...
+    def from_matrix(
+        self, matrix: MatrixLike | SystemSum | CertifiedSum
+    ) -> Operator | CertifiedOperator:
         """Make the operator that has this matrix, or the projector |v><v| on this ket.
 
         In a matrix m runs from J down to -J, and spin 1 is the slowest index. Every entry is taken
@@ -243,18 +253,20 @@ class SpinSystem:
         ----------
         matrix : array_like
             A list of rows, a NumPy array, a SciPy sparse matrix, a SymPy matrix or a QuTiP `Qobj`.
-            A flat list, a single column and a `Qobj` ket or bra are state vectors.
+            A flat list, a single column and a `Qobj` ket or bra are state vectors. Our own
+            operators and functions, exact or certified, stand for their matrices.
 
         Returns
         -------
-        Operator
+        Operator or CertifiedOperator
+            Certified if an entry has no exact form, as a `Ball` or SymPy's cos(1) has none.
 
         Raises
         ------
         InputError
             If the shape or the `dims` do not fit these spins, or an entry is not finite.
         LimitError
-            If the system is past the limit `dimension`.
+            If a matrix has more rows than the limit `dimension`, or a ket than the limit `terms`.
 
         Examples
         --------
@@ -264,8 +276,16 @@ class SpinSystem:
         >>> system.from_matrix([0, 1])
         1/2 - I1z
         """
-        products.require_matrix_size(self._sizes)
-        return self._from_given(read_matrix(matrix, self._sizes, self))
+        from oracle.operators.certified import CertifiedOperator, certified_numbers
+
+        plain = operator_of(matrix)
+        if isinstance(plain, Operator | CertifiedOperator) and plain.system == self:
+            return plain
+        products.require_ket_size(self._sizes)
+        given = read_matrix(plain, self._sizes, self)
+        if isinstance(given, Inexact):
+            return certified_numbers(self, given)
+        return self._from_given(given)
 
     def _from_given(self, given: GivenMatrix) -> Operator:
         if given.size <= LARGEST_EXPANDED:

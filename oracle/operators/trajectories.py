@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -31,12 +31,17 @@ _OBSERVABLES_KEPT = 8
 class Generator:
     """The Hermitian part of a Hamiltonian without symbols. Nothing is decomposed until asked."""
 
-    def __init__(self, hamiltonian: Operator) -> None:
-        matrix = hamiltonian._as_given()
-        require_within("terms", matrix.count(), "the number of entries")
-        places = ((row, column) for row in range(matrix.size) for column in matrix.columns(row))
-        self.blocks = blocks_of(matrix.size, places)
-        self.entries = Kept(entries_of, matrix)
+    def __init__(self, hamiltonian: Operator | CertifiedOperator) -> None:
+        size = hamiltonian.system.dimension
+        places: Iterable[tuple[int, int]]
+        if isinstance(hamiltonian, CertifiedOperator):
+            self.entries, places = hamiltonian._enclose, hamiltonian._narrow(1)
+        else:
+            matrix = hamiltonian._as_given()
+            require_within("terms", matrix.count(), "the number of entries")
+            self.entries = Kept(entries_of, matrix)
+            places = ((row, column) for row in range(size) for column in matrix.columns(row))
+        self.blocks = blocks_of(size, places)
         self.decomposition = Kept(decomposed, self.entries, self.blocks)
 
     def work(self, state: CertifiedOperator) -> int:

@@ -15,6 +15,7 @@ from oracle.phase_space.operator_functions import OperatorFunction
 from oracle.phase_space.routes.expansions import identity_value_of
 from oracle.phase_space.transform import WignerFunction, reweighted
 
+Exact = Operator | OperatorFunction
 Certified = CertifiedOperator | CertifiedFunction
 
 
@@ -65,18 +66,18 @@ class GlauberFunction(_CoherentStateFunction):
 
 
 @overload
-def husimi(operator: Operator) -> HusimiFunction: ...
+def husimi(operator: Exact) -> HusimiFunction: ...
 @overload
 def husimi(operator: Certified) -> CertifiedFunction: ...
-def husimi(operator: Operator | Certified) -> HusimiFunction | CertifiedFunction:
+def husimi(operator: Exact | Certified) -> HusimiFunction | CertifiedFunction:
     """Return the Husimi function Q(n) = <n|A|n>, with no further factor.
 
     Here |n> is the product of the coherent states that point along each spin's angles.
 
     Parameters
     ----------
-    operator : Operator, CertifiedOperator or CertifiedEvolution
-        A, or a certified result that stands for it.
+    operator : operator or function, exact or certified
+        A, or any of its functions.
 
     Returns
     -------
@@ -94,18 +95,18 @@ def husimi(operator: Operator | Certified) -> HusimiFunction | CertifiedFunction
 
 
 @overload
-def glauber(operator: Operator) -> GlauberFunction: ...
+def glauber(operator: Exact) -> GlauberFunction: ...
 @overload
 def glauber(operator: Certified) -> CertifiedFunction: ...
-def glauber(operator: Operator | Certified) -> GlauberFunction | CertifiedFunction:
+def glauber(operator: Exact | Certified) -> GlauberFunction | CertifiedFunction:
     """Return the Glauber function P, for which A is the integral of P(n) |n><n| over the spheres.
 
     Of all such functions it is the one whose ranks are at most 2J.
 
     Parameters
     ----------
-    operator : Operator, CertifiedOperator or CertifiedEvolution
-        A, or a certified result that stands for it.
+    operator : operator or function, exact or certified
+        A, or any of its functions.
 
     Returns
     -------

@@ -8,14 +8,15 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
 from oracle.bounds import require_within
-from oracle.errors import InputError
+from oracle.errors import InputError, InputTypeError
 from oracle.exact.argument_types import RealNumber
-from oracle.exact.combinations import Factor, Product, Terms, collect, scaled
+from oracle.exact.ball import Ball, as_number
+from oracle.exact.combinations import Factor, Product, Terms, scaled
 from oracle.exact.enclosures import working_precision
 from oracle.exact.half_integers import half_text
 from oracle.exact.printing import combination
 from oracle.exact.reals import RealArgument
-from oracle.exact.scalar import PI, ZERO, Scalar, as_scalar, ball_of, terms_of
+from oracle.exact.scalar import PI, ZERO, Scalar, ball_of, terms_of
 from oracle.operators.internal import (
     rotations_by_site,
     sites_of,
@@ -24,6 +25,7 @@ from oracle.operators.internal import (
     without_spins,
 )
 from oracle.operators.linear import SystemSum
+from oracle.operators.reading import exact_numbers
 from oracle.operators.rounding import BITS_OF_THE_RULE, is_rounding
 from oracle.operators.system import SpinSystem
 from oracle.phase_space.evaluation import evaluate, formula_at, read_angles
@@ -37,8 +39,6 @@ if TYPE_CHECKING:
     import numpy
     import sympy
     from numpy.typing import ArrayLike, NDArray
-
-    from oracle.exact.ball import Ball
 
 
 class SphereFunction(SystemSum):
@@ -270,6 +270,9 @@ class SphereFunction(SystemSum):
         >>> oracle.wigner(oracle.SpinSystem(1).operator("Ix")).rotated({1: (1, 0, 0, 1)}).operator()
         I1y
         """
+        return self._rotated(rotations)
+
+    def _rotated(self, rotations: Mapping[int, Sequence[RealNumber]]) -> Self:
         turns = rotations_by_site(self._system, rotations)
         return self._with(harmonics_of(rotate(monomials_of(self._terms), turns)))
 
@@ -321,6 +324,7 @@ class SphereFunction(SystemSum):
         Returns
         -------
         function
+            Certified if a coefficient has no exact form, as a `Ball` has none.
 
         Raises
         ------
@@ -342,14 +346,17 @@ class SphereFunction(SystemSum):
             shape = tuple(size**2 for size in sizes_of(system))
             raise InputError(f"{system} needs coefficients of shape {shape}, not {array.shape}")
         constants = [Y00**count for count in range(array.ndim + 1)]
+        numbers = {
+            (product := product_at(index)): as_number(value, f"the coefficient at {index}")
+            * constants[array.ndim - len(product)]
+            for index, value in numpy.ndenumerate(array)
+        }
+        terms = exact_numbers(numbers)
+        return cls._of_balls(system, numbers) if terms is None else cls(system, terms)
 
-        def term(index: tuple[int, ...], value: object) -> tuple[Product, Scalar]:
-            ranks = enumerate(map(math.isqrt, index))
-            product = tuple((site, j, index[site] - j * j - j) for site, j in ranks if j)
-            scalar = as_scalar(value, f"the coefficient at {index}")
-            return product, scalar * constants[array.ndim - len(product)]
-
-        return cls(system, collect(term(*item) for item in numpy.ndenumerate(array)))
+    @classmethod
+    def _of_balls(cls, system: SpinSystem, numbers: Mapping[Product, Scalar | Ball]) -> Any:
+        raise InputTypeError(f"a {cls.__name__} takes exact numbers only, not a Ball")
 
     def to_sympy(self) -> sympy.Expr:
         """Return its formula in the real symbols theta1, phi1, theta2...
@@ -397,8 +404,8 @@ class SphereFunction(SystemSum):
 
         Parameters
         ----------
-        form : {"harmonics", "angles"}
-            In spherical harmonics, or in sines and cosines of the angles.
+        form : {"harmonics", "angles", "operators"}
+            In spherical harmonics, in sines and cosines of the angles, or as its operator.
 
         Returns
         -------
@@ -421,7 +428,7 @@ class SphereFunction(SystemSum):
 
         Parameters
         ----------
-        form : {"harmonics", "angles"}
+        form : {"harmonics", "angles", "operators"}
             As in `text`.
 
         Returns
@@ -439,6 +446,12 @@ class SphereFunction(SystemSum):
         if self._is_too_long_to_show():
             return f"<{type(self).__name__} on {self._system}, too long to show>"
         return self.text()
+
+
+def product_at(index: Sequence[int]) -> Product:
+    """The harmonics at this place in an array of coefficients."""
+    ranks = enumerate(map(math.isqrt, index))
+    return tuple((site, j, index[site] - j * j - j) for site, j in ranks if j)
 
 
 def _length_in_angles(terms: Terms) -> int:

@@ -29,6 +29,7 @@ from oracle.bounds import require_within
 from oracle.errors import InputError, InputTypeError
 from oracle.exact.enclosures import refine
 from oracle.exact.long_work import announce, announced
+from oracle.operators.certified_sum import StandsForOperator, operator_of
 from oracle.operators.reading import MatrixLike
 
 Reals = NDArray[np.float64]
@@ -49,7 +50,9 @@ class WignerGrid:
     error: float
 
 
-def wigner_grid(matrix: MatrixLike | ArrayLike, theta: ArrayLike, phi: ArrayLike) -> WignerGrid:
+def wigner_grid(
+    matrix: MatrixLike | ArrayLike | StandsForOperator, theta: ArrayLike, phi: ArrayLike
+) -> WignerGrid:
     """Return the Wigner function of one spin at every pair of a `theta` and a `phi`, in doubles.
 
     The entries and angles count as the doubles that they are. With n = 2J + 1, every value is
@@ -60,7 +63,8 @@ def wigner_grid(matrix: MatrixLike | ArrayLike, theta: ArrayLike, phi: ArrayLike
     ----------
     matrix : array_like
         A square array, SciPy sparse matrix or `Qobj`, in the basis m = J, ..., -J; or a ket, which
-        stands for its projector; or an operator of one spin, which is rounded to doubles.
+        stands for its projector; or any of our operators or functions of one spin, exact or
+        certified, whose matrix is rounded to doubles.
     theta, phi : array_like
         The polar angles and the azimuths.
 
@@ -118,6 +122,7 @@ def _numbers(value: Any, kind: type, name: str) -> NDArray[Any]:
 
 
 def square_matrix(matrix: Any) -> Complexes:
+    matrix = operator_of(matrix)
     require_within("dimension", max(getattr(matrix, "shape", ()), default=0), "the dimension")
     matrix = matrix.dag() if getattr(matrix, "isbra", False) else matrix
     if len(getattr(matrix, "dims", [[1]])[0]) > 1 or len(getattr(matrix, "system", ())) > 1:

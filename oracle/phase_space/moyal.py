@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from numbers import Integral
+from typing import overload
 
 from gmpy2 import mpq
 
@@ -9,10 +10,15 @@ from oracle.errors import InputError
 from oracle.exact.combinations import support
 from oracle.exact.scalar import PI, I, sqrt
 from oracle.operators.internal import sizes_of, sum_terms, with_terms
+from oracle.operators.linear import require_same_system
+from oracle.phase_space.evolution.certified_result import CertifiedEvolution
 from oracle.phase_space.internal import star_operands
+from oracle.phase_space.route_choice import are_dense
 from oracle.phase_space.routes import algebraic, differential
 from oracle.phase_space.routes.expansions import identity_value, identity_value_of
 from oracle.phase_space.transform import WignerFunction, require_wigner_function
+
+Function = WignerFunction | CertifiedEvolution
 
 
 def _require_at_most(bodies: int, hamiltonian: WignerFunction, form: str) -> None:
@@ -77,20 +83,28 @@ def require_order(max_order: int | None, sizes: Sequence[int]) -> None:
         differential.require_spins_one_half(sizes, "the expansion by max_order")
 
 
+@overload
 def moyal_rhs(
-    W_H: WignerFunction,
-    W_rho: WignerFunction,
+    W_H: WignerFunction, W_rho: WignerFunction, max_order: int | None = ..., *, method: str = ...
+) -> WignerFunction: ...
+@overload
+def moyal_rhs(
+    W_H: Function, W_rho: Function, max_order: int | None = ..., *, method: str = ...
+) -> Function: ...
+def moyal_rhs(
+    W_H: Function,
+    W_rho: Function,
     max_order: int | None = None,
     *,
-    method: str = "algebraic",
-) -> WignerFunction:
-    """Return dW_rho/dt exactly, by the Moyal equation i dW_rho/dt = W_H * W_rho - W_rho * W_H.
+    method: str = "auto",
+) -> Function:
+    """Return dW_rho/dt, by the Moyal equation i dW_rho/dt = W_H * W_rho - W_rho * W_H.
 
     Here * is the star product, so the result is the Wigner function of -i [H, rho].
 
     Parameters
     ----------
-    W_H, W_rho : WignerFunction
+    W_H, W_rho : WignerFunction or CertifiedEvolution
         The Hamiltonian and the state, on one system.
     max_order : int, optional
         For spins 1/2, keep only the terms with at most this many Poisson brackets. 1 is the
@@ -98,7 +112,9 @@ def moyal_rhs(
     method : str
         The methods agree wherever they apply, and refuse elsewhere.
 
+        - "auto": "algebraic" or "matrix", whichever is less work.
         - "algebraic": structure constants; any spins.
+        - "matrix": the commutator of the two operators; any spins.
         - "differential": real derivatives; spins 1/2.
         - "two-spin", "three-spin": the short forms for that many spins 1/2.
         - "natural": single brackets; spins 1/2 under one- and two-body terms.
@@ -106,7 +122,8 @@ def moyal_rhs(
 
     Returns
     -------
-    WignerFunction
+    WignerFunction or CertifiedEvolution
+        Exact if both are. A certified one takes the first three methods, and no `max_order`.
 
     Raises
     ------
@@ -124,9 +141,28 @@ def moyal_rhs(
     >>> oracle.moyal_rhs(z, x).operator()
     I1y
     """
-    require_wigner_function(W_H, "W_H")
-    operands = star_operands(W_H, require_wigner_function(W_rho, "W_rho"))
-    require_order(max_order, operands[0])
+    W_H, W_rho = require_function(W_H, "W_H"), require_function(W_rho, "W_rho")
+    require_same_system(W_H.system, W_rho.system)
+    require_order(max_order, sizes_of(W_H.system))
+    is_exact = isinstance(W_H, WignerFunction) and isinstance(W_rho, WignerFunction)
+    if max_order is not None and (method == "matrix" or not is_exact):
+        raise InputError("max_order is for exact functions, and the matrix route has none")
+    if isinstance(W_H, WignerFunction) and isinstance(W_rho, WignerFunction):
+        if method == "auto" and (max_order is not None or not are_dense(W_H, W_rho)):
+            method = "algebraic"
+        if method not in ("auto", "matrix"):
+            return _in_phase_space(W_H, W_rho, max_order, method)
+    return (W_rho.star(W_H, method) - W_H.star(W_rho, method)) * I
+
+
+def require_function(value: object, name: str) -> Function:
+    return value if isinstance(value, CertifiedEvolution) else require_wigner_function(value, name)
+
+
+def _in_phase_space(
+    W_H: WignerFunction, W_rho: WignerFunction, max_order: int | None, method: str
+) -> WignerFunction:
+    operands = star_operands(W_H, W_rho)
     if method in _SPECIAL_FORMS:
         if max_order is not None:
             raise InputError(f"the {method} form takes no max_order")
@@ -135,7 +171,7 @@ def moyal_rhs(
         order = len(W_H.system) if max_order is None else max_order
         half = differential.half_commutator(*operands, order)
     elif method != "algebraic":
-        methods = ", ".join(["algebraic", "differential", *_SPECIAL_FORMS])
+        methods = ", ".join(["algebraic", "matrix", "differential", *_SPECIAL_FORMS, "auto"])
         raise InputError(f"the method is one of {methods}, not {method!r}")
     else:
         half = algebraic.HalfCommutator(*operands[:2], max_order)(operands[2])

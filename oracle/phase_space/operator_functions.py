@@ -7,20 +7,22 @@ such a function keeps its operator, answers from that what it can, and expands o
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property, partial
 from typing import Any, ClassVar, Self
 
 from flint import acb
 
 from oracle.errors import InputTypeError
-from oracle.exact.argument_types import SymbolValues
+from oracle.exact.argument_types import RealNumber, SymbolValues
 from oracle.exact.ball import Ball
-from oracle.exact.combinations import Terms
+from oracle.exact.combinations import Product, Terms
 from oracle.exact.kept import Kept
 from oracle.exact.readings import Reading
 from oracle.exact.reals import RealArgument
 from oracle.exact.scalar import Scalar
+from oracle.operators.certified_sum import DEFAULT_DIGITS
+from oracle.operators.given import LARGEST_EXPANDED
 from oracle.operators.internal import (
     is_hermitian,
     is_too_long_to_show,
@@ -33,7 +35,7 @@ from oracle.operators.internal import (
 )
 from oracle.operators.operator import Operator
 from oracle.operators.rounding import is_nearly_hermitian
-from oracle.operators.system import LARGEST_EXPANDED
+from oracle.operators.system import SpinSystem
 from oracle.phase_space.functions import SphereFunction
 from oracle.phase_space.kernel_values import value_of_rows, value_of_terms
 from oracle.phase_space.routes.expansions import identity_value_of
@@ -63,7 +65,9 @@ class OperatorFunction(SphereFunction):
         return function
 
     @classmethod
-    def _of(cls, operator: Operator) -> Self:
+    def _of(cls, operator: Operator | OperatorFunction) -> Self:
+        if isinstance(operator, OperatorFunction):
+            return operator if isinstance(operator, cls) else cls._of(operator.operator())
         if not isinstance(operator, Operator):
             raise InputTypeError(
                 f"expected an Operator, not {type(operator).__name__}: "
@@ -71,6 +75,17 @@ class OperatorFunction(SphereFunction):
             )
         is_large = kept_matrix(operator) or max(sizes_of(operator.system)) > LARGEST_EXPANDED
         return cls._keeping(operator) if is_large else cls._plain(operator)
+
+    @classmethod
+    def _of_balls(cls, system: SpinSystem, numbers: Mapping[Product, Scalar | Ball]) -> Any:
+        from oracle.phase_space.certified_function import CertifiedFunction
+
+        return CertifiedFunction._of_numbers(system, numbers, cls)
+
+    def _certified(self) -> Any:
+        from oracle.phase_space.certified_function import CertifiedFunction
+
+        return CertifiedFunction._of_any_kind(self, DEFAULT_DIGITS)
 
     def _expanded(self) -> Terms:
         return self._harmonics_of(self.operator())
@@ -93,6 +108,41 @@ class OperatorFunction(SphereFunction):
         I1x
         """
         return self._inverse() if self._source is None else self._source
+
+    def partial_trace(self, *spins: int) -> Self:
+        """Return the function of the operator with some spins traced out.
+
+        Parameters
+        ----------
+        *spins : int
+            The spins to remove.
+
+        Returns
+        -------
+        function
+            Of the same kind, on the other spins. It is `marginal` over a constant.
+
+        Raises
+        ------
+        InputError
+            If a spin does not exist or is named twice, or if none would remain.
+
+        Examples
+        --------
+        >>> oracle.wigner(oracle.ghz_state(3)).partial_trace(3).operator()
+        1/4 + I1z*I2z
+        """
+        return self._of(self.operator().partial_trace(*spins))
+
+    def _rotated(self, rotations: Mapping[int, Sequence[RealNumber]]) -> Self:
+        if self._source is None:
+            return super()._rotated(rotations)
+        return self._keeping(self._source.rotated(rotations))
+
+    def _written(self, form: str, latex: bool) -> str:
+        if form == "operators":
+            return self.operator().latex() if latex else self.operator().text()
+        return super()._written(form, latex)
 
     def _is_too_long_to_show(self) -> bool:
         return self._source is not None and is_too_long_to_show(self._source)

@@ -3,23 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, overload
+from typing import TYPE_CHECKING, Any, cast, overload
 
 from oracle.errors import InputError, InputTypeError
+from oracle.exact.ball import Ball
 from oracle.exact.combinations import Terms, map_factors, scaled
 from oracle.exact.scalar import ONE, Scalar
 from oracle.operators.certified import CertifiedOperator
+from oracle.operators.certified_sum import CertifiedSum
 from oracle.operators.internal import require_expansion, sizes_of, sum_terms
 from oracle.operators.operator import Operator
 from oracle.operators.system import SpinSystem
 from oracle.operators.tensors import from_tensors, to_tensors
 from oracle.phase_space.kernel_values import WIGNER
 from oracle.phase_space.operator_functions import OperatorFunction
+from oracle.phase_space.route_choice import cheaper_route
 from oracle.phase_space.routes import algebraic, differential, integral
 from oracle.phase_space.routes.expansions import identity_value, identity_value_of
 
 if TYPE_CHECKING:
-    from oracle.phase_space.evolution.certified_result import CertifiedEvolution
+    from oracle.phase_space.certified_function import CertifiedFunction
+    from oracle.phase_space.evolution.certified_result import CertifiedEvolution, Observable
 
 _ROUTES = {"algebraic": algebraic, "differential": differential, "integral": integral}
 
@@ -64,22 +68,29 @@ class WignerFunction(OperatorFunction):
         self._require_alike(other)
         return sizes_of(self._system), self._within_rank(), other._within_rank()
 
-    def star(self, other: WignerFunction, method: str = "algebraic") -> WignerFunction:
+    @overload
+    def star(self, other: WignerFunction, method: str = ...) -> WignerFunction: ...
+    @overload
+    def star(self, other: CertifiedEvolution, method: str = ...) -> CertifiedEvolution: ...
+    def star(
+        self, other: WignerFunction | CertifiedEvolution, method: str = "auto"
+    ) -> WignerFunction | CertifiedEvolution:
         """Return the star product: W_A star W_B = W_AB.
 
         Parameters
         ----------
-        other : WignerFunction
+        other : WignerFunction or CertifiedEvolution
             The right factor, on the same system.
-        method : {"algebraic", "differential", "integral", "matrix"}
+        method : {"auto", "algebraic", "differential", "integral", "matrix"}
             The route; all give exactly the same function. "algebraic" uses structure constants,
             "differential" derivatives (spins 1/2 only), and "integral" the trikernel: none of them
-            forms a matrix. "matrix" multiplies the two operators, and is by far the fastest for
-            dense functions of large spins.
+            forms a matrix. "matrix" multiplies the two operators. "auto" takes "algebraic" or
+            "matrix", whichever is less work.
 
         Returns
         -------
-        WignerFunction
+        WignerFunction or CertifiedEvolution
+            Certified if `other` is.
 
         Raises
         ------
@@ -98,14 +109,20 @@ class WignerFunction(OperatorFunction):
         >>> x, y = (oracle.wigner(oracle.SpinSystem("1/2").operator(a)) for a in ("Ix", "Iy"))
         >>> x.star(y).operator()
         i/2*I1z
-        >>> x.star(y, method="matrix") == x.star(y)
+        >>> x.star(y, method="matrix") == x.star(y, method="integral")
         True
         """
+        if isinstance(other, CertifiedSum):
+            return cast("CertifiedEvolution", self._certified()).star(other, method)
+        if method == "auto":
+            method = cheaper_route(self, self._require_alike(other))
         if method == "matrix":
             right = self._require_alike(other).operator()
             return self._of(self.operator() @ right)
         if method not in _ROUTES:
-            raise InputError(f"the method is one of {', '.join(_ROUTES)}, matrix, not {method!r}")
+            raise InputError(
+                f"the method is one of {', '.join(_ROUTES)}, matrix, auto, not {method!r}"
+            )
         return self._with(_ROUTES[method].star(*self._operands(other)))
 
     def prestar(self, other: WignerFunction) -> WignerFunction:
@@ -135,12 +152,92 @@ class WignerFunction(OperatorFunction):
         """
         return self._with(differential.prestar(*self._operands(other)))
 
+    def expectation(self, observable: Observable) -> Scalar | Ball:
+        """Return tr(A rho), which is the integral of the product of the two Wigner functions.
+
+        Parameters
+        ----------
+        observable : Operator or WignerFunction, exact or certified
+            A, which need not be Hermitian.
+
+        Returns
+        -------
+        Scalar or Ball
+            Exact if A is.
+
+        Examples
+        --------
+        >>> system = oracle.SpinSystem("1/2")
+        >>> oracle.wigner(system.operator("|b>")).expectation(system.operator("Iz"))
+        -1/2
+        """
+        if isinstance(observable, CertifiedSum):
+            return observable.expectation(self)
+        return self.operator().expectation(observable)
+
+    def distance(self, other: Observable) -> Ball:
+        """Return the Hilbert-Schmidt (Frobenius) norm of the difference of the two operators.
+
+        Parameters
+        ----------
+        other : WignerFunction or Operator, exact or certified
+
+        Returns
+        -------
+        Ball
+
+        Examples
+        --------
+        >>> z, x = (oracle.wigner(oracle.SpinSystem("1/2").operator(a)) for a in ("Iz", "Ix"))
+        >>> float(z.distance(x))
+        1.0
+        """
+        if isinstance(other, CertifiedSum):
+            return other.distance(self)
+        return self.operator().distance(other)
+
+    def entropy(self, *spins: int) -> Ball:
+        """Return the von Neumann entropy of some spins, as `Operator.entropy` does.
+
+        Parameters
+        ----------
+        *spins : int
+            The spins to keep; by default, all.
+
+        Returns
+        -------
+        Ball
+            In bits.
+
+        Examples
+        --------
+        >>> float(oracle.wigner(oracle.ghz_state(3)).entropy(1))
+        1.0
+        """
+        return self.operator().entropy(*spins)
+
+    def tolist(self) -> list[list[Scalar]]:
+        """Return the rows of its operator's matrix, which is what `assert_close` compares.
+
+        Returns
+        -------
+        list of list of Scalar
+
+        Examples
+        --------
+        >>> oracle.wigner(oracle.SpinSystem("1/2").operator("Iz")).tolist()
+        [[1/2, 0], [0, -1/2]]
+        """
+        return self.operator().tolist()
+
 
 @overload
-def wigner(operator: Operator) -> WignerFunction: ...
+def wigner(operator: Operator | OperatorFunction) -> WignerFunction: ...
 @overload
-def wigner(operator: CertifiedOperator) -> CertifiedEvolution: ...
-def wigner(operator: Operator | CertifiedOperator) -> WignerFunction | CertifiedEvolution:
+def wigner(operator: CertifiedOperator | CertifiedFunction) -> CertifiedEvolution: ...
+def wigner(
+    operator: Operator | OperatorFunction | CertifiedOperator | CertifiedFunction,
+) -> WignerFunction | CertifiedEvolution:
     """Return the Wigner function W = tr(Delta A), where Delta is `wigner_kernel`.
 
     Each tensor operator T_jm becomes the harmonic Y_jm, so tr(A^dagger B) is the integral of
@@ -149,8 +246,8 @@ def wigner(operator: Operator | CertifiedOperator) -> WignerFunction | Certified
 
     Parameters
     ----------
-    operator : Operator or CertifiedOperator
-        A.
+    operator : operator or function, exact or certified
+        A, or any of its functions.
 
     Returns
     -------
@@ -168,10 +265,10 @@ def wigner(operator: Operator | CertifiedOperator) -> WignerFunction | Certified
     >>> W(0, 0)
     sqrt(6)/(4*sqrt(pi))
     """
-    if isinstance(operator, CertifiedOperator):
-        from oracle.phase_space.evolution.certified_result import CertifiedEvolution
+    if isinstance(operator, CertifiedSum):
+        from oracle.phase_space.certified_function import CertifiedFunction
 
-        return CertifiedEvolution._of(operator)
+        return cast("CertifiedEvolution", CertifiedFunction._smoothed(operator, WignerFunction))
     return WignerFunction._of(operator)
 
 

@@ -13,26 +13,25 @@ from oracle.exact.argument_types import RealNumber
 from oracle.exact.ball import Ball
 from oracle.exact.long_work import announced
 from oracle.exact.reals import real_argument
-from oracle.exact.scalar import I
 from oracle.files.display import one_line
 from oracle.operators.certified import CertifiedOperator
 from oracle.operators.internal import is_nearly_hermitian_result, is_too_long_to_show, sum_terms
 from oracle.operators.linear import require_same_system
 from oracle.operators.operator import Operator
 from oracle.phase_space.evolution.api import evolve
-from oracle.phase_space.evolution.arguments import read_hamiltonian
+from oracle.phase_space.evolution.arguments import read_hamiltonian, read_state
 from oracle.phase_space.evolution.certified_result import CertifiedEvolution
 from oracle.phase_space.internal import is_nearly_real, kept_operator
 from oracle.phase_space.moyal import moyal_rhs
 from oracle.phase_space.props import largest_coefficient, require_values
-from oracle.phase_space.transform import WignerFunction, require_wigner_function, wigner
+from oracle.phase_space.transform import WignerFunction
 from oracle.plots.fields import DIGITS, as_sum, double_of
 from oracle.plots.pace import State, fastest_frequency
 from oracle.plots.palettes import Palette
 from oracle.plots.picture import RULE, Picture
 from oracle.plots.sheets import draw_rows, require_drawable, title_lines
 
-Subject = Operator | WignerFunction
+Subject = Operator | WignerFunction | CertifiedOperator | CertifiedEvolution
 Curves = dict[str, list[float]]
 
 _FEWEST_POINTS, _POINTS_PER_PERIOD = 101, 12
@@ -44,7 +43,7 @@ _CURVE_DASHES = ("-", "--", "-.", ":")
 
 def plot_evolution(
     hamiltonian: Subject,
-    state: Subject | CertifiedOperator | CertifiedEvolution,
+    state: Subject,
     times: Iterable[RealNumber],
     *,
     title: str = "",
@@ -54,7 +53,7 @@ def plot_evolution(
 
     Parameters
     ----------
-    hamiltonian : Operator or WignerFunction
+    hamiltonian : Operator or WignerFunction, exact or certified
     state : Operator or WignerFunction, exact or certified
         The state at time 0.
     times : iterable of number or str
@@ -80,7 +79,7 @@ def plot_evolution(
     True
     """
     colours = Palette(palette)
-    W_H, W_rho = _numeric(hamiltonian, "hamiltonian"), _state(state)
+    W_H, W_rho = _numeric(hamiltonian, "hamiltonian"), _numeric(state, "state")
     moments = [times] if isinstance(times, str) or not isinstance(times, Iterable) else list(times)
     if not moments:
         raise InputError("at least one time is needed")
@@ -88,8 +87,9 @@ def plot_evolution(
     require_drawable(rows["Hamiltonian"] * 3)
     for moment in moments:
         _as_double(moment)
+    derivative = moyal_rhs(read_hamiltonian(W_H, W_rho.system), W_rho)
     # The derivative evolves as the state does, so one that is exactly 0 is drawn as 0.
-    for name, start in (("state", W_rho), ("derivative", _derivative(W_H, W_rho))):
+    for name, start in (("state", W_rho), ("derivative", derivative)):
         rows[name] = list(map(as_sum, _at_times(W_H, start, moments)))
     require_drawable([cell for row in rows.values() for cell in row])
     headings = [f"t = {_time_text(moment)}" for moment in moments]
@@ -98,7 +98,7 @@ def plot_evolution(
 
 def plot_curves(
     hamiltonian: Subject,
-    state: Subject | CertifiedOperator | CertifiedEvolution,
+    state: Subject,
     until: RealNumber,
     *,
     observables: Mapping[str, Subject] | Iterable[Subject] = (),
@@ -110,7 +110,7 @@ def plot_curves(
 
     Parameters
     ----------
-    hamiltonian : Operator or WignerFunction
+    hamiltonian : Operator or WignerFunction, exact or certified
     state : Operator or WignerFunction, exact or certified
         The state at time 0.
     until : number or str
@@ -141,8 +141,8 @@ def plot_curves(
     >>> len(oracle.plot_curves(z, x, "2pi", observables=[x]).figure().axes[0].lines)
     1
     """
-    W_H, W_rho = _numeric(hamiltonian, "hamiltonian"), _state(state)
-    if isinstance(observables, Operator | WignerFunction):
+    W_H, W_rho = _numeric(hamiltonian, "hamiltonian"), _numeric(state, "state")
+    if isinstance(observables, Subject):
         observables = [observables]
     if not isinstance(observables, Mapping):
         observables = {_label(each, k): each for k, each in enumerate(observables, 1)}
@@ -161,12 +161,8 @@ def plot_curves(
     times = [end * step / (points - 1) for step in range(points)]
     means: Curves = {}
     entropies: Curves = {}
-    is_real = (
-        is_nearly_real(W_rho)
-        if isinstance(W_rho, WignerFunction)
-        else is_nearly_hermitian_result(W_rho)
-    )
-    real_ones = {name for name, each in observed.items() if is_real and is_nearly_real(each)}
+    is_real = _is_real(W_rho)
+    real_ones = {name for name, each in observed.items() if is_real and _is_real(each)}
     results = _at_times(W_H, W_rho, times)[::-1]
     for _ in announced(times, "times"):
         evolved = results.pop()  # so that its matrix is freed
@@ -190,26 +186,17 @@ def _label(observable: Subject, number: int) -> str:
     return f"observable {number}" if is_long else str(observable)
 
 
-def _at_times(W_H: WignerFunction, state: State, times: list[Any]) -> list[CertifiedEvolution]:
+def _is_real(function: State) -> bool:
+    if isinstance(function, WignerFunction):
+        return is_nearly_real(function)
+    return is_nearly_hermitian_result(function)
+
+
+def _at_times(W_H: State, state: State, times: list[Any]) -> list[CertifiedEvolution]:
     return cast(list[CertifiedEvolution], evolve(W_H, state, times, DIGITS))
 
 
-def _derivative(W_H: WignerFunction, state: State) -> State:
-    W_H = read_hamiltonian(W_H, state.system)
-    if (
-        isinstance(state, WignerFunction)
-        and kept_operator(state) is None
-        and kept_operator(W_H) is None
-    ):
-        return moyal_rhs(W_H, state)
-    h, rho = W_H.operator(), cast(Any, state.operator())
-    derivative: State = wigner((rho @ h - h @ rho) * I)
-    return derivative
-
-
-def _enough_points(
-    W_H: WignerFunction, W_rho: State, end: float, watched: list[WignerFunction]
-) -> int:
+def _enough_points(W_H: State, W_rho: State, end: float, watched: list[State]) -> int:
     for function in (W_rho, *watched):
         require_same_system(W_H.system, function.system)
     fastest = fastest_frequency(read_hamiltonian(W_H, W_rho.system), W_rho, watched)
@@ -218,20 +205,12 @@ def _enough_points(
     return max(points, _FEWEST_POINTS)
 
 
-def _numeric(subject: Subject, name: str) -> WignerFunction:
-    function = require_wigner_function(
-        wigner(subject) if isinstance(subject, Operator) else subject, name
-    )
+def _numeric(subject: Subject, name: str) -> State:
+    function = read_state(subject, name)
     require_values(function.symbols)
-    if kept_operator(function) is None:
+    if isinstance(function, WignerFunction) and kept_operator(function) is None:
         largest_coefficient(sum_terms(function))
     return function
-
-
-def _state(state: Subject | CertifiedOperator | CertifiedEvolution) -> State:
-    if isinstance(state, CertifiedOperator):
-        return wigner(state)
-    return state if isinstance(state, CertifiedEvolution) else _numeric(state, "state")
 
 
 def _as_double(time: object) -> float:

@@ -28,7 +28,9 @@ def test_dense_star_product(speedup, record):
     ours, theirs = [], []
     # One round: SymPy needs most of a minute.
     ratio = speedup(
-        lambda: ours.append(f.star(g)), lambda: theirs.append((a * b).expand()), rounds=1
+        lambda: ours.append(f.star(g, "algebraic")),
+        lambda: theirs.append((a * b).expand()),
+        rounds=1,
     )
     record("dense star product, 5 spins 1/2", ratio, "times as fast as SymPy", at_least=20)
     assert ours[0].operator().matrix() == theirs[0]
@@ -67,5 +69,7 @@ def test_growth_of_the_dense_star_product(spins, benchmark, record):
     (_, warm_up), (_, (f, g)) = dense_pairs(spins, 2)
     benchmark.pedantic(oracle.WignerFunction.star, warm_up, rounds=1)
     record(
-        f"dense star product, spins {','.join(spins)}", 1000 * cpu_seconds(lambda: f.star(g)), "ms"
+        f"dense star product, spins {','.join(spins)}",
+        1000 * cpu_seconds(lambda: f.star(g, "algebraic")),
+        "ms",
     )

@@ -111,11 +111,6 @@ def test_the_semiclassical_equation_misses_the_triple_bracket():
             ValueError,
             "no state",
         ),
-        (
-            lambda: oracle.evolve(*functions("1/2", "w Iz", "Ix"), t).subs({"W": 1}),
-            ValueError,
-            "no symbol W",
-        ),
         (lambda: oracle.evolve_sequence([1], functions("1", "Ix")[0]), TypeError, "pairs"),
     ],
 )

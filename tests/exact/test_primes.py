@@ -17,6 +17,6 @@ vars(gmpy2).pop("prev_prime", None)
 import oracle
 from oracle.phase_space.routes import dense
 W = oracle.wigner(oracle.SpinSystem(1).operator("Ix + Iz^2"))
-assert W.star(W).operator() == W.operator() ** 2
+assert W.star(W, "algebraic").operator() == W.operator() ** 2
 """
     subprocess.run([sys.executable, "-c", program], check=True)

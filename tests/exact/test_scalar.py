@@ -148,7 +148,6 @@ def test_reciprocals(value):
         (lambda: I < 1, TypeError, "not real"),
         (lambda: float(NU), TypeError, "until nu is given"),
         (lambda: NU.subs({"nu": 1j}), ValueError, "is real"),
-        (lambda: NU.subs({"mu": 1}), ValueError, "no symbol mu"),
         (lambda: ONE + "1", TypeError, "unsupported"),
         (lambda: ONE.digits(0), ValueError, "digits"),
         (lambda: ONE.digits(10**9), oracle.LimitError, "digits"),

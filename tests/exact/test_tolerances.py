@@ -17,6 +17,8 @@ from numpy.testing import (
 import oracle
 from oracle import Ball, Scalar, SignedRoot, UndecidedError
 
+# pytest divides by a wrong value that is infinite, when it explains the failure.
+pytestmark = pytest.mark.filterwarnings("ignore:invalid value encountered")
 ROOT = Scalar(2).sqrt()
 
 

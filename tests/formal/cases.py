@@ -215,7 +215,7 @@ def _any_spins(draw, sizes):
         yield _function(
             "table_star",
             f"with_harmonics {N} (table_star {spins} {table} {both})",
-            lambda: A.function.star(B.function),
+            lambda: A.function.star(B.function, "algebraic"),
             lambda: A.function.star(B.function, "integral"),
         )
 
@@ -226,7 +226,7 @@ def _dense(draw, size):
     yield Case(
         "in_tensors",
         f"show_labels (in_tensors {size} (product1 {size} {A.one_spin} {B.one_spin}))",
-        lambda: [by_label(A.function.star(B.function))],
+        lambda: [by_label(A.function.star(B.function, "algebraic"))],
     )
 
 
@@ -251,7 +251,7 @@ def _spins_one_half(draw, N):
         "star",
         f"star {N} {f} {g}",
         lambda: A.function.star(B.function, "differential"),
-        lambda: A.function.star(B.function),
+        lambda: A.function.star(B.function, "algebraic"),
     )
     subset = sorted(draw.sample(range(N), draw.randint(1, N)))
     yield _function(

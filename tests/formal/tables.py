@@ -70,7 +70,7 @@ def source():
         tensors.append(_listed(_entries("E", matrix_of(each).entries) for each in operators))
         # Coq reads many short definitions faster than a long one.
         for index, f in enumerate(functions):
-            row = _listed(_entries("E", by_label(f.star(g))) for g in functions)
+            row = _listed(_entries("E", by_label(f.star(g, "algebraic"))) for g in functions)
             lines.append(f"Definition row_{size}_{index} : seq (surds label) := {row}.")
         products.append(_listed(f"row_{size}_{index}" for index in range(size * size)))
     harmonics = (_harmonic(j, m) for j, m in ranks_and_orders(_LARGEST_SIZE))

@@ -70,7 +70,7 @@ def test_a_dense_counterexample_is_thinned_to_single_terms(monkeypatch):
 
 
 def test_a_refutation_leaves_no_certificate(monkeypatch, tmp_path):
-    monkeypatch.setattr(WignerFunction, "star", lambda f, g: f)
+    monkeypatch.setattr(WignerFunction, "star", lambda f, g, method: f)
     with pytest.raises(typer.Exit) as ending:
         prove.command(["1/2"], tmp_path / "certificate.json", ["unit"], jobs=1)
     assert ending.value.exit_code == 1 and not os.listdir(tmp_path)
@@ -85,7 +85,7 @@ def test_wide_balls_and_nan_are_undecided():
 
 
 def test_a_reproducer_keeps_every_option(monkeypatch, capsys):
-    monkeypatch.setattr(WignerFunction, "star", lambda f, g: f)
+    monkeypatch.setattr(WignerFunction, "star", lambda f, g, method: f)
     with limits(terms=999), pytest.raises(typer.Exit):
         verify.command(spins="1/2", seed=7, examples=2, only=["unit"], jobs=1, dense=True)
     options = "--seed 7 --examples 2 --spins 1/2 --dense --limit terms=999 --only unit"

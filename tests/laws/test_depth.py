@@ -69,9 +69,9 @@ def test_one_wrong_pair_is_found_among_all_triples(monkeypatch, name):
     system, star = SpinSystem(1), WignerFunction.star
     first, second = (harmonics(system)[k] for k in (7, 2))
 
-    def wrong(f, g):
+    def wrong(f, g, method):
         x, y = f.coefficients()[7], g.coefficients()[2]
-        return star(f, g) + star(first, second) * x * y
+        return star(f, g, method) + star(first, second, method) * x * y
 
     monkeypatch.setattr(WignerFunction, "star", wrong)
     assert len(prove_laws(chosen_laws([name]), [system])[name].failure.arguments) == 3

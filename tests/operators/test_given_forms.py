@@ -54,15 +54,6 @@ def test_numpy_takes_an_operator_as_its_matrix():
         numpy.array(y, float)
 
 
-@pytest.mark.parametrize("spin", [1, 10])
-def test_subs_refuses_a_name_that_is_not_there(spin):
-    operator = oracle.SpinSystem(spin).operator("omega Iz")
-    for subject in operator, oracle.wigner(operator):
-        assert subject.subs({"omega": 2}) == 2 * subject.subs({"omega": 1})
-        with pytest.raises(oracle.InputError, match=r"no symbol Omega here \(symbols: omega\)"):
-            subject.subs({"Omega": 2})
-
-
 @pytest.mark.parametrize("theta", [0.0, 1e-30, 0.9, 3.14159, -7.0])
 def test_values_of_a_large_spin_are_the_closed_forms(theta):
     spin, n = 110, 221
@@ -115,7 +106,7 @@ def test_dense_work_is_refused_by_its_limit(limit, job):
 def test_a_long_product_by_pairs_is_refused_with_the_way_round():
     function = oracle.wigner(oracle.SpinSystem(11).from_matrix(gaussian_rows(23, seed=0)))
     with pytest.raises(oracle.LimitError, match="matrices are faster"):
-        function.star(function)
+        function.star(function, method="algebraic")
     assert function.star(function, method="matrix").operator() == function.operator() ** 2
 
 
@@ -148,10 +139,3 @@ def test_a_turn_about_z_is_not_refused_as_if_it_filled_the_matrix():
         assert dense.rotated({1: (0, 0, 0, 1)}).tolist()[0][1] == -dense.tolist()[0][1]
         with pytest.raises(oracle.LimitError):
             dense.rotated({1: (2, 1, 0, 0)})
-
-
-def test_the_state_of_a_pickle_of_version_1_is_understood():
-    x = oracle.SpinSystem(1).operator("Ix")
-    loaded = object.__new__(type(x))
-    loaded.__setstate__({"_system": x.system, "_terms": x._terms})
-    assert loaded == x

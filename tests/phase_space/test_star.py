@@ -155,7 +155,7 @@ def test_a_product_that_branches_on_every_spin_is_refused_before_it_is_built():
     system = SpinSystem(*[1] * 12)
     f, g = (wigner(system.product_operator(*[(1, m)] * 12)) for m in (1, -1))
     with oracle.limits(terms=3**8 - 1), pytest.raises(oracle.LimitError, match=f"is {3**8},"):
-        f.star(g)
+        f.star(g, "algebraic")
 
 
 def test_the_trikernel_of_a_large_spin_is_refused():

@@ -9,7 +9,14 @@ from oracle.exact.combinations import renumbered
 from oracle.exact.scalar import PI, I, Scalar, sqrt, symbol
 from oracle.laws.law import CENTRAL, LARGEST_DENSE_ON_REQUEST, Equation, law
 from oracle.laws.operands import Spin, all_spins_half, is_dense
-from oracle.laws.witnesses import has_arrays, matrix_product, polynomial, star_by_arrays, wigner
+from oracle.laws.witnesses import (
+    has_arrays,
+    matrix_product,
+    polynomial,
+    star,
+    star_by_arrays,
+    wigner,
+)
 from oracle.operators.internal import sum_terms, with_terms
 from oracle.operators.operator import Operator
 from oracle.phase_space.functions import SphereFunction
@@ -29,7 +36,7 @@ def _against_matrices(a: Operator, b: Operator, method: str) -> Equation:
 
 
 def commutator(f: WignerFunction, g: WignerFunction) -> WignerFunction:
-    return f.star(g) - g.star(f)
+    return star(f, g) - star(g, f)
 
 
 @law(
@@ -87,7 +94,7 @@ def star_integral(a: Operator, b: Operator) -> Equation:
     dense_up_to=LARGEST_DENSE_ON_REQUEST,
 )
 def associativity(f: WignerFunction, g: WignerFunction, h: WignerFunction) -> Equation:
-    return Equation(f.star(g).star(h), f.star(g.star(h)))
+    return Equation(star(star(f, g), h), star(f, star(g, h)))
 
 
 @law(
@@ -98,8 +105,8 @@ def associativity(f: WignerFunction, g: WignerFunction, h: WignerFunction) -> Eq
 )
 def unit(f: WignerFunction) -> Iterator[Equation]:
     one = wigner(f.system.identity())
-    yield Equation(one.star(f), f)
-    yield Equation(f.star(one), f)
+    yield Equation(star(one, f), f)
+    yield Equation(star(f, one), f)
 
 
 @law(
@@ -109,7 +116,7 @@ def unit(f: WignerFunction) -> Iterator[Equation]:
     dense_up_to=LARGEST_DENSE_ON_REQUEST,
 )
 def adjoint(f: WignerFunction, g: WignerFunction) -> Equation:
-    return Equation(f.star(g).conjugate(), g.conjugate().star(f.conjugate()))
+    return Equation(star(f, g).conjugate(), star(g.conjugate(), f.conjugate()))
 
 
 @law("The Jacobi identity", r"[f, [g, h]] = [[f, g], h] + [g, [f, h]]", multilinear=True, cases=16)
@@ -125,7 +132,9 @@ def jacobi(f: WignerFunction, g: WignerFunction, h: WignerFunction) -> Equation:
     cases=16,
 )
 def leibniz(f: WignerFunction, g: WignerFunction, h: WignerFunction) -> Equation:
-    return Equation(commutator(f, g.star(h)), commutator(f, g).star(h) + g.star(commutator(f, h)))
+    return Equation(
+        commutator(f, star(g, h)), star(commutator(f, g), h) + star(g, commutator(f, h))
+    )
 
 
 @law(
@@ -149,7 +158,7 @@ def trace_as_integral(a: Operator) -> Iterator[Equation]:
     dense_up_to=LARGEST_DENSE_ON_REQUEST,
 )
 def cyclicity(f: WignerFunction, g: WignerFunction) -> Equation:
-    return Equation(polynomial(f.star(g)).integral(), polynomial(g.star(f)).integral())
+    return Equation(polynomial(star(f, g)).integral(), polynomial(star(g, f)).integral())
 
 
 @law(
@@ -159,7 +168,7 @@ def cyclicity(f: WignerFunction, g: WignerFunction) -> Equation:
     cases=CENTRAL,
 )
 def closedness(f: WignerFunction, g: WignerFunction) -> Equation:
-    weighted = polynomial(wigner(f.system.identity())) * polynomial(f.star(g))
+    weighted = polynomial(wigner(f.system.identity())) * polynomial(star(f, g))
     return Equation(weighted.integral(), (polynomial(f) * polynomial(g)).integral())
 
 
@@ -198,7 +207,7 @@ def poisson_bracket(f: WignerFunction, g: WignerFunction, spin: Spin) -> Equatio
     dense_up_to=8,
 )
 def prestar(f: WignerFunction, g: WignerFunction) -> Iterator[Equation]:
-    yield Equation(f.prestar(g).project(), f.star(g))
+    yield Equation(f.prestar(g).project(), star(f, g))
     if len(f.system) == 1:
         yield Equation(f.prestar(g), sqrt(2 * PI) * f * g - I / 2 * f.poisson(g))
 

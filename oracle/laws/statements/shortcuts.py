@@ -19,11 +19,10 @@ from oracle.laws.statements.evolution import Agreement, _agree
 from oracle.laws.witnesses import matrix_product
 from oracle.operators.certified import certified
 from oracle.operators.dense_product import product_by_units
-from oracle.operators.given import ExactEntries, OuterProduct
+from oracle.operators.given import Doubles, ExactEntries, OuterProduct
 from oracle.operators.internal import keeping_matrix, matrix_of, sizes_of, sum_terms, with_terms
 from oracle.operators.operator import Operator
 from oracle.operators.propagators import evolve_matrix
-from oracle.operators.reading import read_matrix
 from oracle.operators.system import SpinSystem
 from oracle.operators.tensors import from_tensors, to_tensors
 from oracle.phase_space import coherent, plain, transform
@@ -70,7 +69,7 @@ def _rows_agree(left: Any, right: Any) -> Iterator[Agreement]:
     cases=12,
 )
 def kept_matrices(c: Scalar, a: Operator, b: Operator, spin: Spin) -> Iterator[Equation]:
-    doubles = read_matrix(a.to_numpy(), sizes_of(a.system), a.system)
+    doubles = Doubles(a.system.dimension, a.to_numpy())
     ket = {row: value for (row, column), value in matrix_of(b).entries.items() if not column}
     column = a.system.from_matrix([[row[0], *[ZERO] * (len(row) - 1)] for row in b.tolist()])
     forms = [

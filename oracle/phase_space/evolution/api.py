@@ -12,16 +12,14 @@ from oracle.errors import InputError, InputTypeError
 from oracle.exact.argument_types import RealNumber, SymbolValues
 from oracle.exact.reals import RealArgument, real_argument
 from oracle.exact.rounding import require_digits
-from oracle.exact.scalar import require_known_symbols
 from oracle.operators.internal import sizes_of, with_values
 from oracle.operators.propagators import taylor_by_matrices
 from oracle.phase_space.evolution.arguments import read_hamiltonian, read_state, require_constant
-from oracle.phase_space.evolution.certified_result import CertifiedEvolution
-from oracle.phase_space.evolution.routes import METHODS, Problem
-from oracle.phase_space.evolution.steps import Commutator
+from oracle.phase_space.evolution.certified_result import CertifiedEvolution, Observable
+from oracle.phase_space.evolution.routes import METHODS, Problem, commutator_with
 from oracle.phase_space.internal import star_operands
 from oracle.phase_space.moyal import moyal_rhs, require_order
-from oracle.phase_space.transform import WignerFunction, require_wigner_function, wigner
+from oracle.phase_space.transform import WignerFunction, wigner
 
 if TYPE_CHECKING:
     import numpy
@@ -33,7 +31,7 @@ if TYPE_CHECKING:
     Result = CertifiedEvolution | ClosedForm
 
 State = WignerFunction | CertifiedEvolution
-_Timed = list[tuple[WignerFunction, RealArgument]]
+_Timed = list[tuple[State, RealArgument]]
 
 
 def _with_values(
@@ -45,9 +43,6 @@ def _with_values(
     values: SymbolValues,
 ) -> Result:
     """The same evolution, solved anew."""
-    in_times = {s.name for _, time in timed for s in time.to_sympy().free_symbols}
-    symbols = W_rho.symbols.union(in_times, *(W_H.symbols for W_H, _ in timed))
-    require_known_symbols(values, symbols, "in this evolution")
     numbers = {str(name): real_argument(value, str(name)) for name, value in values.items()}
 
     def given(time: RealArgument) -> Any:
@@ -55,11 +50,11 @@ def _with_values(
         changed = (s for s in formula.free_symbols if s.name in numbers)
         return formula.xreplace({s: numbers[s.name].to_sympy() for s in changed})
 
-    def known(function: WignerFunction) -> WignerFunction:
+    def known(function: Any) -> Any:
         inside = function.symbols & numbers.keys()
         return with_values(function, {name: numbers[name].to_sympy() for name in inside})
 
-    steps = [(known(W_H), given(time)) for W_H, time in timed]
+    steps: list[tuple[Observable, RealNumber]] = [(known(W_H), given(time)) for W_H, time in timed]
     return evolve_sequence(steps, known(W_rho), digits, max_order=max_order, method=method)
 
 
@@ -72,7 +67,8 @@ def _closed_form(
 
     from oracle.phase_space.evolution.closed_form_result import ClosedForm
 
-    steps = [(Commutator(*star_operands(W_H, W_rho)[:2], max_order), time) for W_H, time in timed]
+    steps = [(commutator_with(W_H, max_order), time) for W_H, time in timed]
+    star_operands(W_rho, W_rho)  # refuses a rank above 2J
     return ClosedForm(steps, W_rho, partial(_with_values, timed, W_rho, digits, max_order, method))
 
 
@@ -87,6 +83,11 @@ def _evolve(
     require_digits(digits)
     if method not in METHODS:
         raise InputError(f"the method is one of {', '.join(METHODS)}, not {method!r}")
+    if recipe := getattr(W_rho, "_again", None):  # a closed form, whose own steps go first
+        earlier, W_rho, _, its_order, _ = recipe.args
+        if its_order != max_order:
+            raise InputError(f"this closed form goes on only with its own max_order, {its_order}")
+        steps = [*((W_H, [time]) for W_H, time in earlier), *steps]
     state = read_state(W_rho)
     require_order(max_order, sizes_of(state.system))
     if max_order is not None and method == "matrix":
@@ -103,19 +104,44 @@ def _evolve(
     if not (has_symbols or any(time.is_symbolic for time in times)):
         return list(Problem(list(timed), state, digits, max_order).solved(method))
     if timed and len(timed[-1][1]) > 1:
-        [(W_H, each)] = timed
-        return [_evolve([(W_H, [time])], state, digits, max_order, method)[0] for time in each]
+        *before, (W_H, each) = timed
+        return [_evolve([*before, (W_H, [t])], state, digits, max_order, method)[0] for t in each]
     return [_closed_form([(W_H, t) for W_H, [t] in timed], state, digits, max_order, method)]
 
 
+def _is_list(t: object) -> bool:
+    axes = getattr(t, "ndim", int(isinstance(t, Iterable) and not isinstance(t, str | bytes)))
+    if axes > 1:
+        raise InputError(f"t must be one time or a list of times, but has {axes} axes")
+    return bool(axes)
+
+
+@overload
 def evolve_sequence(
-    steps: Iterable[tuple[WignerFunction, RealNumber]],
-    W_rho: State,
+    steps: Iterable[tuple[Observable, RealNumber]],
+    W_rho: Observable | ClosedForm,
+    digits: int = ...,
+    *,
+    max_order: int | None = ...,
+    method: str = ...,
+) -> Result: ...
+@overload
+def evolve_sequence(
+    steps: Iterable[tuple[Observable, RealNumber | Times]],
+    W_rho: Observable | ClosedForm,
+    digits: int = ...,
+    *,
+    max_order: int | None = ...,
+    method: str = ...,
+) -> Result | list[Result]: ...
+def evolve_sequence(
+    steps: Iterable[tuple[Observable, RealNumber | Times]],
+    W_rho: Observable | ClosedForm,
     digits: int = 50,
     *,
     max_order: int | None = None,
     method: str = "auto",
-) -> Result:
+) -> Result | list[Result]:
     """Evolve a state under each of several Hamiltonians in turn, as pulses and delays do.
 
     A pulse is a step whose Hamiltonian is a spin operator and whose duration is the flip angle.
@@ -123,14 +149,15 @@ def evolve_sequence(
     Parameters
     ----------
     steps : iterable of (WignerFunction, number)
-        Each Hamiltonian with its duration, the earliest first.
+        Each Hamiltonian with its duration, the earliest first. The last duration may be a list or
+        array of times.
     W_rho, digits, max_order, method
         As for `evolve`.
 
     Returns
     -------
     CertifiedEvolution or ClosedForm
-        Certified if there is no symbol, and otherwise a closed form.
+        Certified if there is no symbol, and otherwise a closed form. For a list of times, a list.
 
     Raises
     ------
@@ -144,16 +171,20 @@ def evolve_sequence(
     (0.8415) I1x + (-0.5403) I1y
     """
     try:
-        pairs = [(W_H, [duration]) for W_H, duration in steps]
+        pairs: list[tuple[object, Any]] = [(W_H, duration) for W_H, duration in steps]
     except (TypeError, ValueError):
         raise InputTypeError("steps must be pairs (W_H, duration)") from None
-    return _evolve(pairs, W_rho, digits, max_order, method)[0]
+    if any(_is_list(t) for _, t in pairs[:-1]):
+        raise InputTypeError("only the last step may have a list of times")
+    listed = [(W_H, list(t) if _is_list(t) else [t]) for W_H, t in pairs]
+    results = _evolve(listed, W_rho, digits, max_order, method)
+    return results if pairs and _is_list(pairs[-1][1]) else results[0]
 
 
 @overload
 def evolve(  # type: ignore[overload-overlap]
-    W_H: WignerFunction,
-    W_rho: State,
+    W_H: Observable,
+    W_rho: Observable | ClosedForm,
     t: Times,
     digits: int = ...,
     *,
@@ -162,8 +193,8 @@ def evolve(  # type: ignore[overload-overlap]
 ) -> list[Result]: ...
 @overload
 def evolve(
-    W_H: WignerFunction,
-    W_rho: State,
+    W_H: Observable,
+    W_rho: Observable | ClosedForm,
     t: RealNumber,
     digits: int = ...,
     *,
@@ -171,8 +202,8 @@ def evolve(
     method: str = ...,
 ) -> Result: ...
 def evolve(
-    W_H: WignerFunction,
-    W_rho: State,
+    W_H: Observable,
+    W_rho: Observable | ClosedForm,
     t: RealNumber | Times,
     digits: int = 50,
     *,
@@ -186,10 +217,10 @@ def evolve(
 
     Parameters
     ----------
-    W_H : WignerFunction
+    W_H : WignerFunction or Operator, exact or certified
         The Hamiltonian, constant in time. If it is Hermitian only to within the rounding of
         doubles, its Hermitian part is used.
-    W_rho : WignerFunction or CertifiedEvolution
+    W_rho : WignerFunction or Operator, exact or certified; or ClosedForm
         The state at the start, which need not be Hermitian.
     t : number, str, sympy.Expr, or a list or array of them
         The time. For a list, the times share their work.
@@ -229,41 +260,38 @@ def evolve(
     >>> [float(each.expectation(x)) for each in oracle.evolve(z, x, [0, "pi/3", "pi"])]
     [0.5, 0.25, -0.5]
     """
-    dimensions = getattr(t, "ndim", int(isinstance(t, Iterable) and not isinstance(t, str | bytes)))
-    if dimensions > 1:
-        raise InputError(f"t must be one time or a list of times, but has {dimensions} axes")
-    times = list(t) if dimensions else [t]  # type: ignore[arg-type]
-    results = _evolve([(W_H, times)], W_rho, digits, max_order, method)
-    return results if dimensions else results[0]
+    return evolve_sequence([(W_H, t)], W_rho, digits, max_order=max_order, method=method)
 
 
-def _taylor_in_phase_space(W_H: WignerFunction, term: WignerFunction) -> Iterator[WignerFunction]:
+def _taylor_terms(W_H: State, term: State, method: str) -> Iterator[State]:
     order = 0
     while True:
         yield term
         order += 1
-        term = moyal_rhs(W_H, term) / order
+        term = moyal_rhs(W_H, term, method=method) / order
 
 
 def taylor_coefficients(
-    W_H: WignerFunction, W_rho: WignerFunction, order: int, method: str = "phase-space"
-) -> list[WignerFunction]:
-    """Return the exact coefficients of 1, t, ... t^order in the Wigner function of rho(t).
+    W_H: Observable, W_rho: Observable, order: int, method: str = "auto"
+) -> list[Any]:
+    """Return the coefficients of 1, t, ... t^order in the Wigner function of rho(t).
 
     The nth belongs to (-i)^n [H, [H, ... rho]] / n!, with n commutators.
 
     Parameters
     ----------
-    W_H, W_rho : WignerFunction
+    W_H, W_rho : WignerFunction or Operator, exact or certified
         The Hamiltonian and the state, as for `evolve`. They may hold symbols.
     order : int
         The highest power of t.
-    method : {"phase-space", "matrix"}
-        By the Moyal equation, or by commutators of matrices. Both give exactly the same.
+    method : {"auto", "phase-space", "matrix"}
+        By the Moyal equation, or by commutators of matrices. Both give exactly the same, and
+        "auto" takes the one that is less work.
 
     Returns
     -------
-    list of WignerFunction
+    list of WignerFunction or CertifiedEvolution
+        Exact if both arguments are.
 
     Raises
     ------
@@ -276,15 +304,16 @@ def taylor_coefficients(
     >>> [each.operator() for each in oracle.taylor_coefficients(z, x, 2)]
     [I1x, I1y, -1/2*I1x]
     """
-    W_H = read_hamiltonian(W_H, require_wigner_function(W_rho, "W_rho").system)
+    state = read_state(W_rho)
+    hamiltonian = read_hamiltonian(W_H, state.system)
     if type(order) is not int or order < 0:
         raise InputError(f"order must be a whole number, 0 or more, not {order!r}")
     require_within("exponent", order, "the order")
-    if method == "matrix":
-        return list(
-            map(wigner, islice(taylor_by_matrices(W_H.operator(), W_rho.operator()), order + 1))
-        )
-    if method != "phase-space":
-        raise InputError(f"the method is 'phase-space' or 'matrix', not {method!r}")
-    star_operands(W_H, W_rho)  # refuses a rank above 2J, also for the order 0
-    return list(islice(_taylor_in_phase_space(W_H, W_rho), order + 1))
+    if method not in METHODS:
+        raise InputError(f"the method is one of {', '.join(METHODS)}, not {method!r}")
+    if isinstance(hamiltonian, WignerFunction) and isinstance(state, WignerFunction):
+        operators = hamiltonian.operator(), state.operator()  # refuses a rank above 2J
+        if method == "matrix":
+            return list(map(wigner, islice(taylor_by_matrices(*operators), order + 1)))
+    route = "algebraic" if method == "phase-space" else method
+    return list(islice(_taylor_terms(hamiltonian, state, route), order + 1))

@@ -5,26 +5,33 @@ from collections.abc import Iterable
 from oracle.errors import InputError
 from oracle.exact.reals import RealArgument
 from oracle.operators.certified import CertifiedOperator
+from oracle.operators.internal import is_nearly_hermitian_result
 from oracle.operators.linear import require_same_system
+from oracle.operators.operator import Operator
 from oracle.operators.rounding import NOT_HERMITIAN
 from oracle.operators.system import SpinSystem
 from oracle.phase_space.evolution.certified_result import CertifiedEvolution
 from oracle.phase_space.internal import is_nearly_real, is_real_function
-from oracle.phase_space.transform import WignerFunction, require_wigner_function, wigner
+from oracle.phase_space.moyal import Function, require_function
+from oracle.phase_space.transform import wigner
 
 
-def read_state(W_rho: object) -> WignerFunction | CertifiedEvolution:
-    if isinstance(W_rho, CertifiedOperator):
+def read_state(W_rho: object, name: str = "W_rho") -> Function:
+    """A Husimi or Glauber function is refused: the result would be taken for one of its kind."""
+    if isinstance(W_rho, Operator | CertifiedOperator):
         return wigner(W_rho)
-    return (
-        W_rho if isinstance(W_rho, CertifiedEvolution) else require_wigner_function(W_rho, "W_rho")
-    )
+    return require_function(W_rho, name)
 
 
-def read_hamiltonian(W_H: object, system: SpinSystem) -> WignerFunction:
+def read_hamiltonian(W_H: object, system: SpinSystem) -> Function:
     """Its Hermitian part, if it differs from that by no more than rounding."""
-    function = require_wigner_function(W_H, "W_H")
+    function = read_state(W_H, "W_H")
     require_same_system(function.system, system)
+    if isinstance(function, CertifiedEvolution):
+        if not is_nearly_hermitian_result(function):
+            raise InputError(NOT_HERMITIAN)
+        matrix = function.operator()
+        return wigner((matrix + matrix.adjoint()) / 2)
     if is_real_function(function):
         return function
     if not is_nearly_real(function):

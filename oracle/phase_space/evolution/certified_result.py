@@ -2,25 +2,45 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import product as cartesian
+
 from flint import acb
 
+from oracle.bounds import require_within
+from oracle.errors import InputError
 from oracle.exact.ball import Ball
-from oracle.exact.kept import euclidean_norm
-from oracle.exact.scalar import PI, ball_of, sqrt
-from oracle.operators.certified import CertifiedOperator, entropy_of_part, spins_not_in
-from oracle.operators.internal import traits_of
+from oracle.exact.kept import Kept, euclidean_norm
+from oracle.exact.scalar import ONE, PI, ball_of, sqrt
+from oracle.operators.certified import CertifiedOperator, entropy_of_spins
+from oracle.operators.certified_sum import CertifiedSum, wrong_kind
+from oracle.operators.internal import sizes_of, traits_of
+from oracle.operators.linear import SystemSum
 from oracle.operators.operator import Operator
+from oracle.phase_space.ball_transform import Enclosures
 from oracle.phase_space.certified_function import CertifiedFunction, conjugated, weighted_by_norm
+from oracle.phase_space.routes import algebraic
 from oracle.phase_space.routes.expansions import norm_of
 from oracle.phase_space.transform import WignerFunction, wigner
+
+
+def _star(left: Kept[Enclosures], right: Kept[Enclosures], sizes: Sequence[int]) -> Enclosures:
+    require_within("terms", len(left()) * len(right()), "the number of pairs of terms to multiply")
+    result: Enclosures = defaultdict(acb)
+    for (first, a), (second, b) in cartesian(left().items(), right().items()):
+        for product, value in algebraic.plain_star(sizes, {first: ONE}, {second: ONE}).items():
+            result[product] += a * b * ball_of(value)
+    return dict(result)
 
 
 class CertifiedEvolution(CertifiedFunction):
     """A Wigner function at a numeric time, from `evolve`. Every number from it is a `Ball`.
 
-    It can be evolved again, added to or subtracted from another or an exact `WignerFunction`, and
-    multiplied by a number. It can be given to `husimi`, `glauber`, `spectrum`, the plots and, as
-    its matrix, `assert_close`. A pickle holds the exact inputs, so a loaded copy still shrinks.
+    It has the methods of a `WignerFunction`, but for the pointwise product and the brackets, and
+    can be evolved again. `assert_close` takes it as its matrix. A pickle holds the inputs, so a
+    loaded copy still shrinks if they were exact.
 
     Examples
     --------
@@ -33,8 +53,49 @@ class CertifiedEvolution(CertifiedFunction):
     """
 
     def _as_function(self, other: object) -> CertifiedEvolution:
-        is_operator = isinstance(other, Operator | CertifiedOperator)
-        return self._lifted(wigner(other) if is_operator else other)  # type: ignore[call-overload]
+        is_ours = isinstance(other, SystemSum | CertifiedSum)
+        return self._lifted(wigner(other) if is_ours else other)  # type: ignore[call-overload]
+
+    def star(
+        self, other: WignerFunction | CertifiedEvolution, method: str = "auto"
+    ) -> CertifiedEvolution:
+        """Return the star product: W_A star W_B = W_AB.
+
+        Parameters
+        ----------
+        other : WignerFunction or CertifiedEvolution
+            The right factor, on the same system.
+        method : {"auto", "algebraic", "matrix"}
+            The route, as in `WignerFunction.star`.
+
+        Returns
+        -------
+        CertifiedEvolution
+
+        Examples
+        --------
+        >>> z, x = (oracle.wigner(oracle.SpinSystem("1/2").operator(a)) for a in ("Iz", "Ix"))
+        >>> oracle.evolve(z, x, 1, digits=3).star(x)
+        (0.135) + (-0.421i) I1z
+        """
+        if method not in ("auto", "algebraic", "matrix"):
+            raise InputError(f"a certified factor takes auto, algebraic or matrix, not {method!r}")
+        if not isinstance(other, WignerFunction | CertifiedEvolution):
+            raise wrong_kind("a WignerFunction, exact or certified", other)
+        right = self._lifted(other)
+        if method == "matrix" or (method == "auto" and self._is_dense_beside(right)):
+            return self._of(self.operator() @ right.operator())
+        harmonics = Kept(_star, self._harmonics, right._harmonics, sizes_of(self.system))
+        # For few terms on many spins, the norm of the product is about this.
+        scale = self._traits.scale * right._traits.scale / sqrt(self.system.dimension)
+        return type(self)(harmonics, replace(self._traits, scale=scale, is_hermitian=False))
+
+    def _is_dense_beside(self, other: CertifiedEvolution) -> bool:
+        """Whether there are more pairs of harmonics than entries of a matrix."""
+        if self._matrix is not None or other._matrix is not None:
+            return True
+        pairs = len(self._in_harmonics(1)) * len(other._in_harmonics(1))
+        return pairs > self.system.dimension**2
 
     def expectation(self, observable: Observable) -> Ball:
         """Return tr(A rho(t)), which is the integral of the product of the two Wigner functions.
@@ -61,7 +122,7 @@ class CertifiedEvolution(CertifiedFunction):
         '0.54030 + 0.84147i'
         """
         if self._matrix is not None:
-            return self._matrix.expectation(operator_of(observable))
+            return self._matrix.expectation(observable)
         other, area = self._as_function(observable), (4 * PI) ** len(self.system)
 
         def evaluate() -> acb:
@@ -142,9 +203,7 @@ class CertifiedEvolution(CertifiedFunction):
         >>> float(oracle.evolve(H, rho, "pi/2").entropy(1))
         1.0
         """
-        others = spins_not_in(self.system, spins)
-        part = self.partial_trace(*others) if others else self
-        return entropy_of_part(part.operator(), self, self.operator)
+        return entropy_of_spins(self, spins)
 
     def tolist(self) -> list[list[Ball]]:
         """Return the rows of its operator's matrix, which is what `assert_close` compares.
@@ -163,9 +222,3 @@ class CertifiedEvolution(CertifiedFunction):
 
 
 Observable = Operator | WignerFunction | CertifiedOperator | CertifiedEvolution
-
-
-def operator_of(subject: Observable) -> Operator | CertifiedOperator:
-    return (
-        subject.operator() if isinstance(subject, WignerFunction | CertifiedEvolution) else subject
-    )

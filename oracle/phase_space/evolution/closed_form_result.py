@@ -10,7 +10,7 @@ import sympy
 
 from oracle.errors import InputError
 from oracle.exact.argument_types import RealNumber, SymbolValues
-from oracle.exact.scalar import PI, I, Scalar, symbol, terms_of, total
+from oracle.exact.scalar import PI, I, Scalar, known_values, symbol, terms_of, total
 from oracle.exact.sympy_bridge import real_symbol
 from oracle.operators.internal import matrix_of, sum_terms, with_terms
 from oracle.operators.operator import Operator
@@ -130,17 +130,13 @@ class ClosedForm:
         Parameters
         ----------
         values : mapping
-            From a symbol's name, or the SymPy symbol, to its value.
+            From a symbol's name, or the SymPy symbol, to its value. A name that is no symbol of
+            this evolution gives a warning, and is passed over.
 
         Returns
         -------
         ClosedForm or CertifiedEvolution
             A certified result if no symbol is left.
-
-        Raises
-        ------
-        InputError
-            If a name is not a symbol of this evolution.
 
         Examples
         --------
@@ -149,7 +145,7 @@ class ClosedForm:
         >>> oracle.evolve(H, rho, sympy.Symbol("t")).subs({"w": 2})
         cos(2 t) I1x + sin(2 t) I1y
         """
-        return self._again(values)
+        return self._again(known_values(values, self._symbols, "in this evolution"))
 
     def __call__(self, *angles: RealNumber) -> sympy.Expr:
         """Return the value of the Wigner function at one point on each sphere.

@@ -1,17 +1,12 @@
 """What certified results and closed forms share: their labels, and the reading of an observable."""
 
-import re
-
 from oracle.errors import InputError
 from oracle.exact.scalar import Scalar
 from oracle.operators.internal import sizes_of, sum_terms
-from oracle.operators.labels import labelled_terms
+from oracle.operators.labels import customary, labelled_terms
 from oracle.operators.operator import Operator
 from oracle.phase_space.internal import function_labels, star_operands
 from oracle.phase_space.transform import WignerFunction, wigner
-
-_BRACKETS = re.compile(r"\([^()]*\)")
-_LINEAR_FACTOR = re.compile(r"I(?:[0-9]+[xyz+-]|_\{[0-9]+[xyz+-]\})(?!\^)")
 
 
 def observable_function(
@@ -22,19 +17,16 @@ def observable_function(
     return function
 
 
-def customary(label: str) -> tuple[int, str]:
-    """A product of k spin operators carries 2^(k-1), as in 2 I1y I2z: that, and the full label."""
-    linear = _LINEAR_FACTOR.findall(_BRACKETS.sub("", label))
-    factor = 2 ** max(len(linear) - 1, 0)
-    return factor, f"{factor} " * (factor > 1) + label.replace("*", " ")
+def require_form(form: str) -> None:
+    if form not in ("operators", "harmonics", "angles"):
+        raise InputError(f"the form is 'operators', 'harmonics' or 'angles', not {form!r}")
 
 
 def labelled(
     function: WignerFunction, form: str, latex: bool, cartesian: bool | None = None
 ) -> list[tuple[Scalar, str]]:
     """(coefficient, product) in reading order."""
-    if form not in ("operators", "harmonics", "angles"):
-        raise InputError(f"the form is 'operators', 'harmonics' or 'angles', not {form!r}")
+    require_form(form)
     if form != "operators":
         return [(v, label.replace("*", " ")) for v, label in function_labels(function, form, latex)]
     sizes, terms = sizes_of(function.system), sum_terms(function.operator())

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from oracle.bounds import limit, limits
-from oracle.errors import LimitError
+from oracle.errors import InputError, LimitError
 from oracle.exact.enclosures import working_precision
 from oracle.exact.long_work import announced, at_this_precision
 from oracle.exact.reals import RealArgument
@@ -29,11 +29,21 @@ _WORK_OF_A_PAIR, _WORK_OF_AN_ENTRY = 40, 10
 _LONGEST_SEARCH = 10**7  # a few seconds
 
 
+def _exact(W_H: WignerFunction | CertifiedEvolution) -> WignerFunction:
+    if not isinstance(W_H, WignerFunction):
+        raise InputError("a certified Hamiltonian takes the matrix route: no symbol, no max_order")
+    return W_H
+
+
+def commutator_with(W_H: WignerFunction | CertifiedEvolution, max_order: int | None) -> Commutator:
+    return Commutator(*star_operands(_exact(W_H), _exact(W_H))[:2], max_order)
+
+
 @dataclass(frozen=True)
 class Problem:
     """Steps with Hermitian Hamiltonians and no symbol. Only the last may have several times."""
 
-    steps: list[tuple[WignerFunction, Sequence[RealArgument]]]
+    steps: list[tuple[WignerFunction | CertifiedEvolution, Sequence[RealArgument]]]
     start: WignerFunction | CertifiedEvolution
     digits: int
     max_order: int | None
@@ -54,13 +64,13 @@ class Problem:
         distinct = {id(W_H): W_H for W_H, _ in self.steps}
         return {key: Generator(W_H.operator()) for key, W_H in distinct.items()}
 
+    def _terms_in_steps(self) -> int:
+        return sum(len(sum_terms(_exact(W_H))) for W_H, _ in self.steps)
+
     def _stages(self) -> list[by_harmonics.Stage]:
         with working_precision(bits_for(self.digits)):
             seeds = list(self._in_harmonics._harmonics())
-        commutators = (
-            (Commutator(*star_operands(W_H, W_H)[:2], self.max_order), times)
-            for W_H, times in self.steps
-        )
+        commutators = ((commutator_with(W_H, self.max_order), times) for W_H, times in self.steps)
         return by_harmonics.planned(commutators, seeds)
 
     def in_phase_space(self) -> list[CertifiedEvolution]:
@@ -77,7 +87,7 @@ class Problem:
 
     def _in_phase_space_within(self, budget: int) -> list[CertifiedEvolution] | None:
         """None, and soon, if that would be more work than the budget."""
-        pairs = sum(len(sum_terms(W_H)) for W_H, _ in self.steps) + 1
+        pairs = self._terms_in_steps() + 1
         pairs *= max(1, max(sizes_of(self.start.system)) // 3)  # high ranks have long constants
         reach = min(limit("reach"), min(budget // 4, _LONGEST_SEARCH) // (_WORK_OF_A_PAIR * pairs))
         with suppress(LimitError), limits(reach=max(1, reach)):
@@ -94,7 +104,7 @@ class Problem:
             return self.in_phase_space()
         if is_held_as_matrix(self.start) or any(is_held_as_matrix(W_H) for W_H, _ in self.steps):
             return self.by_matrices()
-        filling = dimension * _WORK_OF_AN_ENTRY * sum(len(sum_terms(W_H)) for W_H, _ in self.steps)
+        filling = dimension * _WORK_OF_AN_ENTRY * self._terms_in_steps()
         if results := self._in_phase_space_within(filling):
             return results
         try:

@@ -3,7 +3,7 @@
 from oracle.exact.ball import Ball
 from oracle.exact.rounding import require_digits
 from oracle.operators.certified import certified
-from oracle.operators.certified_sum import require_numbers
+from oracle.operators.certified_sum import operator_of, require_numbers
 from oracle.operators.decomposition import decomposition_work, require_work
 from oracle.operators.internal import sizes_of
 from oracle.operators.linear import require_same_system
@@ -11,17 +11,12 @@ from oracle.operators.lines import certified_lines
 from oracle.operators.products import require_matrix_size
 from oracle.operators.trajectories import Generator, Trajectory
 from oracle.phase_space.evolution.arguments import read_hamiltonian, read_state
-from oracle.phase_space.evolution.certified_result import (
-    CertifiedEvolution,
-    Observable,
-    operator_of,
-)
-from oracle.phase_space.transform import WignerFunction
+from oracle.phase_space.evolution.certified_result import Observable
 
 
 def spectrum(
-    W_H: WignerFunction,
-    W_rho: WignerFunction | CertifiedEvolution,
+    W_H: Observable,
+    W_rho: Observable,
     observable: Observable,
     digits: int = 50,
 ) -> list[tuple[Ball, Ball]]:
@@ -34,12 +29,12 @@ def spectrum(
 
     Parameters
     ----------
-    W_H : WignerFunction
+    W_H : WignerFunction or Operator, exact or certified
         The Hamiltonian, without symbols, in radians per unit of time. If it is Hermitian only to
         within the rounding of doubles, its Hermitian part is used.
-    W_rho : WignerFunction or CertifiedEvolution
+    W_rho : WignerFunction or Operator, exact or certified
         The state at t = 0, such as the result of some pulses.
-    observable : Operator or WignerFunction
+    observable : WignerFunction or Operator, exact or certified
         A. In NMR it is the sum of I+ over the spins.
     digits : int
         How many digits the balls print, and how close two lines may be.

@@ -17,7 +17,7 @@ FAULTS = (
     Fault("the time is squared", _EVOLUTION + "by_harmonics",
           "vector, time.ball())", "vector, time.ball() ** 2)", "composition"),
     Fault("Taylor coefficients lack n!", _EVOLUTION + "api",
-          "moyal_rhs(W_H, term) / order", "moyal_rhs(W_H, term)", "taylor_series"),
+          "method=method) / order", "method=method)", "taylor_series"),
     Fault("the entropy is in nats", "operators.entropy",
           "total / arb(2).log()", "total", "entropy"),
 )

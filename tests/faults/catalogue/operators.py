@@ -19,6 +19,6 @@ FAULTS = (
     Fault("the factors of a product are swapped", "operators.products",
           "ours[site], theirs[site])", "theirs[site], ours[site])", "operator_product"),
     Fault("matrices evolve backwards", "operators.propagators",
-          "H._matrix() * -I", "H._matrix() * I", "matrix_evolution"),
+          "/ 2) * -I", "/ 2) * I", "matrix_evolution"),
 )
 # fmt: on

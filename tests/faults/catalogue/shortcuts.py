@@ -45,7 +45,7 @@ FAULTS = (
     Fault("a certified Husimi function is Glauber's", "phase_space.ball_transform",
           "rank_weights(size, times)", "rank_weights(size, -times)", "certified_results"),
     Fault("the harmonics of a matrix of balls are those of its transpose",
-          "phase_space.ball_transform", "lines[c - r]", "lines[r - c]", "certified_results"),
+          "operators.ball_tensors", "lines[c - r]", "lines[r - c]", "certified_results"),
     Fault("a certified partial trace sums the coherences too", "operators.ball_matrices",
           "if split[row][1] == split[column][1]:", "if True:", "certified_results"),
 )
