@@ -119,6 +119,8 @@ class Number:
         """Arithmetic stays exact unless an array of floats takes part, and comparisons always."""
         import numpy
 
+        from oracle.exact.number_array import as_ours
+
         is_exact = ufunc.__name__ in _COMPARISONS or (
             ufunc.__name__ in _ARITHMETIC
             and not any(is_array(each) and each.dtype.kind in "fc" for each in inputs)
@@ -129,7 +131,8 @@ class Number:
             inputs = tuple(numpy.asarray(_unboxed(each), dtype=object) for each in inputs)
         else:
             inputs = tuple(map(_as_floating, inputs))
-        return getattr(ufunc, method)(*inputs, **options)
+        result = getattr(ufunc, method)(*inputs, **options)
+        return result if "out" in options else as_ours(result)
 
     def __array_function__(
         self, function: Any, _types: Any, arguments: tuple[Any, ...], options: dict[str, Any]

@@ -24,6 +24,8 @@ from oracle.exact.scalar import (
 if TYPE_CHECKING:
     from flint import arb
 
+    from oracle.exact.ball import Ball
+
 _MULTIPLE_OF_PI = re.compile(r"([+-]?)\s*([0-9./]*)\s*\*?\s*(?:pi|π)\s*(?:/\s*([1-9][0-9]*))?")
 
 
@@ -105,7 +107,9 @@ def real_argument(value: Any, name: str) -> RealArgument:
     if isinstance(value, str):
         value = _from_text(value, name)
     if isinstance(value, Number) and not isinstance(value, Scalar):
-        value = _from_ball(value, name)
+        from oracle.exact.sympy_bridge import BallConstant
+
+        value = BallConstant(real_ball(value, name))
     if is_sympy_expression(value):
         return _from_sympy(value, name)
     scalar = as_scalar(value, name)
@@ -115,14 +119,13 @@ def real_argument(value: Any, name: str) -> RealArgument:
     return RealArgument(scalar, is_float=is_float)
 
 
-def _from_ball(ball: Any, name: str) -> Any:
-    from oracle.exact.sympy_bridge import BallConstant
-
+def real_ball(ball: Any, name: str) -> Ball:
     try:
         float(ball)
     except InputTypeError:
         raise InputError(f"{name} must be real, not {ball}") from None
-    return BallConstant(ball.real)
+    real: Ball = ball.real
+    return real
 
 
 def _from_sympy(value: Any, name: str) -> RealArgument:

@@ -275,7 +275,7 @@ class Scalar(Number):
         """
         return frozenset(name for unit in self._terms for name, _ in unit[2])
 
-    def subs(self, values: SymbolValues) -> Scalar:
+    def subs(self, values: SymbolValues) -> Scalar | Ball:
         """Put real values in place of symbols.
 
         Parameters
@@ -286,7 +286,8 @@ class Scalar(Number):
 
         Returns
         -------
-        Scalar
+        Scalar or Ball
+            A ball if a value is one.
 
         Raises
         ------
@@ -299,7 +300,10 @@ class Scalar(Number):
         >>> oracle.Scalar(sympy.pi * sympy.Symbol("J")).subs({"J": "1/2"})
         pi/2
         """
-        return substituted(self, known_values(values, self.symbols, "in this number"))
+        from oracle.exact.substitution import with_any_values
+
+        known = known_values(values, self.symbols, "in this number")
+        return with_any_values({(): self}, known, lambda terms: total(terms.values()))  # type: ignore[no-any-return]
 
     def as_rational(self) -> mpq | None:
         """Return its value as a rational, if it is one.

@@ -8,8 +8,9 @@ from oracle.bounds import limits_at_least, limits_in_force
 from oracle.errors import InputError, InputTypeError
 from oracle.exact.argument_types import ComplexNumber, SymbolValues
 from oracle.exact.ball import Ball
-from oracle.exact.combinations import Terms, added, collect, scaled
-from oracle.exact.scalar import ONE, Scalar, known_values, operand, substituted
+from oracle.exact.combinations import Terms, added, scaled
+from oracle.exact.scalar import ONE, Scalar, known_values, operand
+from oracle.exact.substitution import with_any_values
 
 if TYPE_CHECKING:
     from oracle.operators.system import SpinSystem
@@ -79,7 +80,7 @@ class SystemSum:
         Returns
         -------
         Operator or function
-            Of the same kind.
+            Of the same kind, and certified if a value is a ball.
 
         Raises
         ------
@@ -96,7 +97,7 @@ class SystemSum:
     def _substituted(self, values: SymbolValues) -> Self:
         if self.symbols.isdisjoint(map(str, values)):
             return self
-        return self._with(collect((p, substituted(v, values)) for p, v in self._terms.items()))
+        return with_any_values(self._terms, values, self._with)  # type: ignore[no-any-return]
 
     def _with(self, terms: Terms) -> Self:
         return type(self)(self._system, terms)

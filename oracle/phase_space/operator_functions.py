@@ -153,7 +153,12 @@ class OperatorFunction(SphereFunction):
     def _substituted(self, values: SymbolValues) -> Self:
         if self._source is None:
             return super()._substituted(values)
-        return self._keeping(with_values(self._source, values))
+        operator = with_values(self._source, values)
+        if isinstance(operator, Operator):
+            return self._keeping(operator)
+        from oracle.phase_space.certified_function import CertifiedFunction
+
+        return CertifiedFunction._smoothed(operator, type(self))
 
     def _sum(self, other: Self) -> Self:
         if self._source is None or other._source is None:

@@ -17,6 +17,7 @@ from oracle.exact.combinations import (
     support,
 )
 from oracle.exact.scalar import ONE, I, Scalar, from_terms, terms_of
+from oracle.operators.certified_sum import CertifiedSum
 from oracle.operators.internal import subsystem_of, sum_terms
 from oracle.phase_space.functions import SphereFunction
 from oracle.phase_space.internal import is_real_function
@@ -65,6 +66,11 @@ def props(function: SphereFunction) -> list[tuple[SphereFunction, ...]]:
     >>> len(oracle.props(W))
     1
     """
+    if isinstance(function, CertifiedSum):
+        raise InputTypeError(
+            "the number of products depends on exact zeros, which a certified result cannot tell: "
+            "give an exact function, or draw this one with oracle.plot"
+        )
     if not isinstance(function, SphereFunction):
         raise InputTypeError(
             f"expected a function, not {type(function).__name__}: see oracle.wigner"

@@ -76,9 +76,8 @@ def test_lines_too_close_to_part_are_one_with_a_radius_that_holds_both(centre, a
 
 
 def test_the_frequency_of_a_line_has_a_double_at_a_tie():
-    rho, plus = functions("1/2,1/2", "I1x + I2x", "I1+ + I2+")
-    both, coupling = functions("1/2,1/2", "I1z + I2z", "I1.I2")
-    [(omega, _)] = oracle.spectrum(both * 0.1 + both * 0.2 + coupling, rho, plus)
+    x, z = functions("1/2", "Ix", "Iz")
+    [(omega, _)] = oracle.spectrum(x * 0.1 + x * 0.2, z, functions("1/2", "Iy + i Iz")[0])
     assert float(omega) == 0.1 + 0.2
 
 

@@ -96,6 +96,10 @@ def collections():
     yield list(ours), true
     yield ours[:3], true[:3]
     yield oracle.coherent_state(1, "pi/2", "pi/2"), [-0.5j, 0.5**0.5, 0.5j]
+    ket = oracle.coherent_state(1, "pi/2", "pi/2")
+    yield numpy.concatenate([ket.real, ket.imag]), [0, 0.5**0.5, 0, -0.5, 0, 0.5]
+    yield numpy.outer(ket, ket.conj())[0], [0.25, -(0.125**0.5) * 1j, -0.25]
+    yield ROOT * numpy.arange(3), [0, 2**0.5, 8**0.5]
     yield oracle.coherent_state("1/2", 0.6, 0), [math.cos(0.3), math.sin(0.3)]
     yield 2 * oracle.coherent_state(1, 0.6, 0)[1:], [2**0.5 * math.sin(0.6), 1 - math.cos(0.6)]
     yield oracle.wigner(oracle.SpinSystem("1/2").operator("Iz")).coefficients(), [0, 0, 0.5**0.5, 0]

@@ -122,6 +122,10 @@ def test_what_would_be_misread_is_still_refused():
         oracle.evolve(1j * state, state, 1)
     with pytest.raises(oracle.InputError, match="matrix route"):
         oracle.evolve(state, state, 1, method="phase-space")
+    with pytest.raises(oracle.InputError, match="b has none"):
+        HALF.operator("a b").subs({"a": oracle.wigner_d(1, 0, 0, 1)})
+    with pytest.raises(TypeError, match="exact zeros"):
+        oracle.props(oracle.wigner(state))
     with pytest.raises(oracle.InputError, match="must be real"):
         oracle.wigner_d(1, 0, 0, oracle.wigner_D(1, 1, 1, 1, 0, 0))
 
@@ -159,6 +163,19 @@ OF_REALS = {
     "time": (lambda x: oracle.evolve(w("Iz"), w("Ix"), x), evolved(Z, X, ANGLE)),
     "coupling": (lambda x: oracle.evolve(x * w("Iz"), w("Ix"), 1), evolved(Z, X, ANGLE)),
     "subs": (lambda x: oracle.evolve(w("Iz"), w("Ix"), t).subs({t: x}), evolved(Z, X, ANGLE)),
+    "subs of a coupling": (
+        lambda x: oracle.evolve(w("a Iz"), w("Ix"), t).subs({"a": x, t: 1}),
+        evolved(Z, X, ANGLE),
+    ),
+    "subs in an operator": (
+        lambda x: HALF.operator("Ix / a + b a^2 Iz + Iy").subs({"a": x, "b": 3}),
+        X / ANGLE + 3 * ANGLE**2 * Z + Y,
+    ),
+    "subs in a large spin": (
+        lambda x: oracle.husimi(oracle.SpinSystem(9).operator("a Iz")).subs({"a": x})(0, 0),
+        9 * ANGLE,
+    ),
+    "subs in a number": (lambda x: oracle.Scalar(t + 1).subs({t: x}), ANGLE + 1),
     "direction": (
         lambda x: oracle.coherent_projector(1, x, 0, rounded=True),
         evolved(Y, numpy.diag([1, 0]), ANGLE),
