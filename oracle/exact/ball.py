@@ -56,6 +56,8 @@ _COMPARISON_BITS = 1 << 12
 _DIGITS_UNDER_EVERY_DOUBLE = 330
 _GUARD_DIGITS = 5
 _SPARE_PICKLED_DIGITS = 15
+# Sums of doubles are often ties, and a whole state is dear: this takes it one more evaluation.
+_TIE_DIGITS_OF_A_STATE = 120
 _TIE_DIGITS_WHEN_LOADED = 25  # a pickle keeps 45 digits or more of most balls, and no more come
 
 
@@ -70,7 +72,8 @@ class Ball(Number, WithoutSymbols):
     for a `Scalar`, and so is its conduct beside NumPy. Comparisons are certain. No radius above 0
     can prove two numbers equal, or that a number lies exactly halfway between two decimal
     roundings, so these questions raise `UndecidedError`. `float` and `complex` answer there too: a
-    value that agrees to 120 digits with a tie between two doubles gives the even one.
+    value that agrees with a tie between two doubles to 2500 digits, or to 120 if it has a `scale`,
+    gives the even one.
 
     A pickled ball keeps its enclosure, to 15 digits more than it prints, and loses its formula.
     When it is loaded it still holds the true value, but cannot shrink: a request for more digits
@@ -115,6 +118,7 @@ class Ball(Number, WithoutSymbols):
         self._symbolic = symbolic
         self._scale = scale
         self._can_shrink = True
+        self._tie_digits = TIE_DIGITS if scale is None else _TIE_DIGITS_OF_A_STATE
 
     def __reduce__(self) -> tuple[Any, ...]:
         digits = self._digits + _SPARE_PICKLED_DIGITS
@@ -229,9 +233,8 @@ class Ball(Number, WithoutSymbols):
         return self if self._centre is None else self._centre
 
     def _double(self, part: str) -> float:
-        tie_digits = TIE_DIGITS if self._can_shrink else _TIE_DIGITS_WHEN_LOADED
         return self._settled(
-            lambda ball: double_within(getattr(ball, part), tie_digits),
+            lambda ball: double_within(getattr(ball, part), self._tie_digits),
             128,
             "the nearest double",
             _SPARE_BITS,
@@ -397,7 +400,7 @@ class Ball(Number, WithoutSymbols):
 
     def _mapped(self, function: Callable[[acb], acb | arb]) -> Ball:
         image = Ball(lambda: function(self._ball()), digits=self._digits, scale=self._scale)
-        image._can_shrink = self._can_shrink
+        image._can_shrink, image._tie_digits = self._can_shrink, self._tie_digits
         image._centre = None if self._centre is None else self._centre._mapped(function)
         return image
 
@@ -405,6 +408,7 @@ class Ball(Number, WithoutSymbols):
         if isinstance(other, Ball):
             result = self._mapped(lambda ball: function(ball, other._ball()))
             result._can_shrink &= other._can_shrink
+            result._tie_digits = min(self._tie_digits, other._tie_digits)
             if self._centre is not None or other._centre is not None:
                 result._centre = self._central()._combined(other._central(), function)
         elif (scalar := operand(other)) is not None:
@@ -567,4 +571,6 @@ def _loaded(enclosure: PackedBall, digits: int, centre: Ball | None = None) -> B
 
     ball = Ball(evaluate, digits=digits)
     ball._can_shrink, ball._centre = fixed.is_exact(), centre
+    if not ball._can_shrink:
+        ball._tie_digits = _TIE_DIGITS_WHEN_LOADED
     return ball

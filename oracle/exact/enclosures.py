@@ -16,9 +16,9 @@ from oracle.exact.units import Unit
 Answer = TypeVar("Answer")
 PackedBall = tuple[tuple[int, ...], ...]  # mantissa and exponent of each midpoint and radius
 
-# A value that agrees with a tie to so many digits is rounded as the tie. Sums of doubles are often
-# ties, and a result of the usual 50 digits gets there in one more evaluation.
-TIE_DIGITS = 120
+# A value that agrees with a tie to so many digits is rounded as the tie. A formula at a tiny angle
+# can come within 650 digits of one for each further power of the angle's square, and is cheap.
+TIE_DIGITS = 2500
 
 # Arb's precision is one setting for the whole process.
 _precision_lock = threading.RLock()

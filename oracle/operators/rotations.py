@@ -238,4 +238,5 @@ class RotatedMatrix(GivenMatrix):
             return acb(ball.real) if row == column and is_hermitian else ball
 
         is_hermitian, states = self.is_hermitian(), range(self.size)
-        return numpy.array([[complex(Ball(partial(entry, r, c))) for c in states] for r in states])
+        rows = ([Ball(partial(entry, r, c), scale=ONE) for c in states] for r in states)
+        return numpy.array([list(map(complex, row)) for row in rows])

@@ -67,12 +67,13 @@ TIES = [
 @pytest.mark.parametrize("tie", TIES, ids=range(len(TIES)))
 def test_a_tie_is_rounded_as_python_rounds_it_without_a_long_search(tie):
     tried = []
-    one = Ball(lambda: tried.append(ctx.prec) or arb(2).sqrt() ** 2 / 2)
+    one = Ball(lambda: tried.append(ctx.prec) or arb(2).sqrt() ** 2 / 2, scale=Scalar(1))
     assert complex(one * tie * (1 - 1j)) == complex(float(tie), -float(tie))
     assert float(one * tie) == float(tie) and max(tried) < 1400
     assert float(reloaded(root(2) / sqrt(2)) * tie) == float(tie)
-    for beside in tie * (1 + Fraction(1, 10**110)), tie * (1 - Fraction(1, 10**110)):
-        assert float(root(2) / sqrt(2) * beside) == float(beside)
+    for unit, digits in (one, 110), (root(2) / sqrt(2), 2400):
+        for value in (tie * (1 + Fraction(sign, 10**digits)) for sign in (-1, 0, 1)):
+            assert float(unit * value) == float(value)
 
 
 def test_the_tie_between_the_largest_double_and_infinity():
