@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import math
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -12,9 +13,11 @@ from flint import acb, arb, ctx
 from gmpy2 import mpq, mpz
 
 from oracle.bounds import require_within
-from oracle.errors import InputTypeError, UndecidedError
+from oracle.errors import InputError, InputTypeError, UndecidedError
 from oracle.exact.enclosures import (
+    TIE_DIGITS,
     PackedBall,
+    double_within,
     kept_by_precision,
     magnitude_bits,
     packed,
@@ -27,11 +30,19 @@ from oracle.exact.number import Number
 from oracle.exact.printing import complex_text
 from oracle.exact.rounding import (
     nearest_decimal,
-    nearest_double,
     require_digits,
     spare_bits_for,
 )
-from oracle.exact.scalar import Scalar, ball_of, decimal_to_mpmath, operand
+from oracle.exact.scalar import (
+    Scalar,
+    WithoutSymbols,
+    as_scalar,
+    ball_of,
+    decimal_to_mpmath,
+    is_sympy_expression,
+    operand,
+)
+from oracle.exact.tolerances import rounded_for_tolerances
 
 if TYPE_CHECKING:
     import mpmath
@@ -45,9 +56,12 @@ _COMPARISON_BITS = 1 << 12
 _DIGITS_UNDER_EVERY_DOUBLE = 330
 _GUARD_DIGITS = 5
 _SPARE_PICKLED_DIGITS = 15
+# Sums of doubles are often ties, and a whole state is dear: this takes it one more evaluation.
+_TIE_DIGITS_OF_A_STATE = 120
+_TIE_DIGITS_WHEN_LOADED = 25  # a pickle keeps 45 digits or more of most balls, and no more come
 
 
-class Ball(Number):
+class Ball(Number, WithoutSymbols):
     """A number known by a midpoint and a radius that are certain to enclose it.
 
     A value with no exact form, such as a harmonic at the angle 0.3, is returned as a `Ball`. It
@@ -56,8 +70,10 @@ class Ball(Number):
 
     `float`, `complex`, `round` and every format specification of a float are correctly rounded, as
     for a `Scalar`, and so is its conduct beside NumPy. Comparisons are certain. No radius above 0
-    can prove two numbers equal, or that a number lies exactly halfway between two roundings, so
-    these questions raise `UndecidedError`.
+    can prove two numbers equal, or that a number lies exactly halfway between two decimal
+    roundings, so these questions raise `UndecidedError`. `float` and `complex` answer there too: a
+    value that agrees with a tie between two doubles to 2500 digits, or to 120 if it has a `scale`,
+    gives the even one.
 
     A pickled ball keeps its enclosure, to 15 digits more than it prints, and loses its formula.
     When it is loaded it still holds the true value, but cannot shrink: a request for more digits
@@ -86,6 +102,8 @@ class Ball(Number):
     """
 
     __hash__ = None  # type: ignore[assignment]
+    # If the ball spans several numbers, as that of a joined line does: the one that `float` rounds.
+    _centre: Ball | None = None
 
     def __init__(
         self,
@@ -100,6 +118,7 @@ class Ball(Number):
         self._symbolic = symbolic
         self._scale = scale
         self._can_shrink = True
+        self._tie_digits = TIE_DIGITS if scale is None else _TIE_DIGITS_OF_A_STATE
 
     def __reduce__(self) -> tuple[Any, ...]:
         digits = self._digits + _SPARE_PICKLED_DIGITS
@@ -107,7 +126,7 @@ class Ball(Number):
         with suppress(UndecidedError):
             complex(self)  # a part that is 0 needs more digits before its double is certain
         with working_precision(spare_bits_for(digits)):
-            return _loaded, (packed(self._ball()), self._digits)
+            return _loaded, (packed(self._ball()), self._digits, self._centre)
 
     def __copy__(self) -> Ball:
         return self
@@ -202,29 +221,50 @@ class Ball(Number):
         """
         return self._enclosure(self._asked(digits))
 
-    def _round(
-        self, part: str, rule: Callable[[mpq], Answer], bits: int, zero_digits: int = 0
-    ) -> Answer:
+    def _round(self, part: str, rule: Callable[[mpq], Answer], bits: int) -> Answer:
         return self._settled(
             lambda ball: rounded(getattr(ball, part), rule),
             bits,
             "the rounding of this value, which may be exactly 0 or a tie,",
             bits + _SPARE_BITS,
-            zero_digits,
+        )
+
+    def _central(self) -> Ball:
+        return self if self._centre is None else self._centre
+
+    def _double(self, part: str) -> float:
+        return self._settled(
+            lambda ball: double_within(getattr(ball, part), self._tie_digits),
+            128,
+            "the nearest double",
+            _SPARE_BITS,
+            _DIGITS_UNDER_EVERY_DOUBLE,
         )
 
     def __complex__(self) -> complex:
-        real, imaginary = (
-            self._round(part, nearest_double, 96, _DIGITS_UNDER_EVERY_DOUBLE)
-            for part in ("real", "imag")
-        )
-        return complex(real, imaginary)
+        return complex(*map(self._central()._double, ("real", "imag")))
 
     def __float__(self) -> float:
         value = complex(self)
         if value.imag:
             raise InputTypeError(f"{value} is not real")
         return value.real
+
+    def _whole(self, rule: Callable[[mpq], Any]) -> int:
+        self._require_real()
+        what = "the whole part of this value, which may be a whole number,"
+        return int(self._settled(lambda ball: rounded(ball.real, rule), 64, what, _COMPARISON_BITS))
+
+    def __floor__(self) -> int:
+        return self._whole(math.floor)
+
+    def __ceil__(self) -> int:
+        return self._whole(math.ceil)
+
+    def __trunc__(self) -> int:
+        return self._whole(math.trunc)
+
+    __int__ = __trunc__
 
     def _seems_real(self) -> bool:
         with working_precision(spare_bits_for(self._digits)):
@@ -340,18 +380,37 @@ class Ball(Number):
         ball = self._best(self._asked(None), self._scale)
         return str(ball.str(self._digits)).replace("j", "i")
 
+    def latex(self) -> str:
+        r"""Write its midpoint and radius in LaTeX.
+
+        Returns
+        -------
+        str
+            Without dollar signs.
+
+        Examples
+        --------
+        >>> print(oracle.wigner_d(1, 0, 0, 1).latex())
+        \mathtt{[0.5403... \pm ...]}
+        """
+        return rf"\mathtt{{{self!r}}}".replace("+/-", r"\pm")
+
     def _repr_latex_(self) -> str:
-        return rf"$\mathtt{{{self!r}}}$".replace("+/-", r"\pm")
+        return f"${self.latex()}$"
 
     def _mapped(self, function: Callable[[acb], acb | arb]) -> Ball:
         image = Ball(lambda: function(self._ball()), digits=self._digits, scale=self._scale)
-        image._can_shrink = self._can_shrink
+        image._can_shrink, image._tie_digits = self._can_shrink, self._tie_digits
+        image._centre = None if self._centre is None else self._centre._mapped(function)
         return image
 
     def _combined(self, other: object, function: Callable[[acb, acb], acb]) -> Ball:
         if isinstance(other, Ball):
             result = self._mapped(lambda ball: function(ball, other._ball()))
             result._can_shrink &= other._can_shrink
+            result._tie_digits = min(self._tie_digits, other._tie_digits)
+            if self._centre is not None or other._centre is not None:
+                result._centre = self._central()._combined(other._central(), function)
         elif (scalar := operand(other)) is not None:
             result = self._mapped(lambda ball: function(ball, ball_of(scalar)))
         else:
@@ -362,9 +421,11 @@ class Ball(Number):
     def __add__(self, other: object) -> Ball:
         return self._combined(other, operator.add)
 
+    @rounded_for_tolerances
     def __sub__(self, other: object) -> Ball:
         return self._combined(other, operator.sub)
 
+    @rounded_for_tolerances
     def __rsub__(self, other: object) -> Ball:
         return self._combined(other, lambda ball, minuend: minuend - ball)
 
@@ -374,6 +435,7 @@ class Ball(Number):
     def __truediv__(self, other: object) -> Ball:
         return self._combined(other, operator.truediv)
 
+    @rounded_for_tolerances
     def __rtruediv__(self, other: object) -> Ball:
         return self._combined(other, lambda ball, dividend: dividend / ball)
 
@@ -392,8 +454,23 @@ class Ball(Number):
     def __pos__(self) -> Ball:
         return self
 
+    @rounded_for_tolerances
     def __abs__(self) -> Ball:
         return self._mapped(abs)
+
+    def sqrt(self) -> Ball:
+        """Return the principal square root.
+
+        Returns
+        -------
+        Ball
+
+        Examples
+        --------
+        >>> oracle.wigner_d(1, 0, 0, 1).sqrt().digits(4)
+        '0.7351'
+        """
+        return self._mapped(acb.sqrt)
 
     def conjugate(self) -> Ball:
         """Return the complex conjugate.
@@ -431,6 +508,7 @@ class Ball(Number):
         """
         return self._mapped(lambda ball: ball.imag)
 
+    @rounded_for_tolerances
     def __bool__(self) -> bool:
         """Whether it differs from 0. Balls can refute an equality, but seldom confirm one."""
 
@@ -456,9 +534,43 @@ class Ball(Number):
         return sign
 
 
-def _loaded(enclosure: PackedBall, digits: int) -> Ball:
+def digits_of(numbers: Iterable[Scalar | Ball]) -> int:
+    """The fewest that a ball among them prints."""
+    return min(number._digits for number in numbers if isinstance(number, Ball))
+
+
+def number_operand(value: object) -> Scalar | Ball | None:
+    """A number in arithmetic with certified results; None for anything else."""
+    return value if isinstance(value, Ball) else operand(value)
+
+
+def as_number(value: object, name: str) -> Scalar | Ball:
+    """Exact if it can be. A ball, or a SymPy number such as cos(1), is a ball."""
+    if isinstance(value, Ball):
+        return value
+    try:
+        return as_scalar(value, name)
+    except InputError:
+        if not (is_sympy_expression(value) and value.is_number and value.is_finite):  # type: ignore[attr-defined]
+            raise
+    from oracle.exact.sympy_bridge import expression_ball
+
+    return Ball(lambda: expression_ball(value))
+
+
+def _loaded(enclosure: PackedBall, digits: int, centre: Ball | None = None) -> Ball:
     """Pickles name this function."""
     fixed = unpacked(enclosure)
-    ball = Ball(lambda: fixed, digits=digits)
-    ball._can_shrink = fixed.is_exact()
+    most_bits = max(abs(number).bit_length() for point in enclosure for number in point)
+
+    def evaluate() -> acb:
+        if ctx.prec > most_bits + 2 * _COMPARISON_BITS and not fixed.is_exact():
+            # What was computed from it would otherwise search on, and never get narrower.
+            raise UndecidedError("a pickled ball cannot shrink any further; compute it again")
+        return fixed
+
+    ball = Ball(evaluate, digits=digits)
+    ball._can_shrink, ball._centre = fixed.is_exact(), centre
+    if not ball._can_shrink:
+        ball._tie_digits = _TIE_DIGITS_WHEN_LOADED
     return ball

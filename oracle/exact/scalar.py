@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from math import ceil, floor, gcd
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from gmpy2 import mpq, mpz
 
@@ -16,6 +17,7 @@ from oracle.exact.printing import complex_text, scalar_latex, scalar_text
 from oracle.exact.rationals import to_rational
 from oracle.exact.rounding import nearest_decimal, nearest_double, require_digits, spare_bits_for
 from oracle.exact.squarefree import split_square
+from oracle.exact.tolerances import rounded_for_tolerances
 from oracle.exact.units import RATIONAL, Unit, multiply_units
 
 if TYPE_CHECKING:
@@ -42,7 +44,8 @@ class Scalar(Number):
 
     Arithmetic with a NumPy scalar, or with an array of integers or objects, stays exact. With an
     array of floats it gives floats, as do `numpy.cos`, `numpy.isclose` and the like.
-    `numpy.array(values, dtype=float)` rounds a list of scalars.
+    `numpy.array(values, dtype=float)` rounds a list of scalars. In `pytest.approx` and
+    `numpy.testing.assert_allclose` a scalar stands for its nearest double.
 
     Parameters
     ----------
@@ -117,10 +120,12 @@ class Scalar(Number):
     def __pos__(self) -> Scalar:
         return self
 
+    @rounded_for_tolerances
     def __sub__(self, other: object) -> Scalar:
         subtrahend = operand(other)
         return NotImplemented if subtrahend is None else self + -subtrahend
 
+    @rounded_for_tolerances
     def __rsub__(self, other: object) -> Scalar:
         return (-self).__add__(other)
 
@@ -147,6 +152,7 @@ class Scalar(Number):
         divisor = operand(other)
         return NotImplemented if divisor is None else self * divisor._reciprocal()
 
+    @rounded_for_tolerances
     def __rtruediv__(self, other: object) -> Scalar:
         return self._reciprocal().__mul__(other)
 
@@ -269,22 +275,24 @@ class Scalar(Number):
         """
         return frozenset(name for unit in self._terms for name, _ in unit[2])
 
-    def subs(self, values: SymbolValues) -> Scalar:
+    def subs(self, values: SymbolValues) -> Scalar | Ball:
         """Put real values in place of symbols.
 
         Parameters
         ----------
         values : mapping
-            From a symbol's name, or the SymPy symbol, to its value.
+            From a symbol's name, or the SymPy symbol, to its value. A name that is not one of its
+            `symbols` gives a warning, and is passed over.
 
         Returns
         -------
-        Scalar
+        Scalar or Ball
+            A ball if a value is one.
 
         Raises
         ------
         InputError
-            If a name is not one of its symbols, or a value is not real.
+            If a value is not real.
 
         Examples
         --------
@@ -292,8 +300,10 @@ class Scalar(Number):
         >>> oracle.Scalar(sympy.pi * sympy.Symbol("J")).subs({"J": "1/2"})
         pi/2
         """
-        require_known_symbols(values, self.symbols, "in this number")
-        return substituted(self, values)
+        from oracle.exact.substitution import with_any_values
+
+        known = known_values(values, self.symbols, "in this number")
+        return with_any_values({(): self}, known, lambda terms: total(terms.values()))  # type: ignore[no-any-return]
 
     def as_rational(self) -> mpq | None:
         """Return its value as a rational, if it is one.
@@ -335,6 +345,7 @@ class Scalar(Number):
     def _sign(self) -> int:
         return self._round(lambda value: int(value > 0) - int(value < 0), 64)
 
+    @rounded_for_tolerances
     def __abs__(self) -> Scalar:
         if self.imag:
             return (self * self.conjugate()).sqrt()
@@ -388,6 +399,26 @@ class Scalar(Number):
         """
         require_digits(digits)
         return complex_text(self.real._decimal(digits), self.imag._decimal(digits))
+
+    def enclosure(self, digits: int = 30) -> acb:
+        """Return a python-flint ball around it, of radius at most 10^-digits x its size.
+
+        Parameters
+        ----------
+        digits : int
+
+        Returns
+        -------
+        flint.acb
+
+        Examples
+        --------
+        >>> oracle.Scalar(2).sqrt().enclosure(100).rad() < 1e-100
+        True
+        """
+        from oracle.exact.ball import Ball
+
+        return Ball(self._ball).enclosure(digits)
 
     def to_mpmath(self, digits: int = 30) -> mpmath.mpf | mpmath.mpc:
         """Convert to an mpmath number, whatever mpmath's own precision is.
@@ -454,6 +485,41 @@ class Scalar(Number):
         return f"${self.latex()}$"
 
 
+class WithoutSymbols:
+    """What certified results have, so that they can stand beside exact ones."""
+
+    @property
+    def symbols(self) -> frozenset[str]:
+        """The names of its symbols: none, since it is made of numbers.
+
+        Examples
+        --------
+        >>> oracle.wigner_d(1, 0, 0, 1).symbols
+        frozenset()
+        """
+        return frozenset()
+
+    def subs(self, values: SymbolValues) -> Self:
+        """Return it as it is, since it holds no symbol.
+
+        Parameters
+        ----------
+        values : mapping
+            Any name in it gives a warning.
+
+        Returns
+        -------
+        itself
+
+        Examples
+        --------
+        >>> oracle.wigner_d(1, 0, 0, 1).subs({}).digits(3)
+        '0.540'
+        """
+        known_values(values, self.symbols, "in this certified result")
+        return self
+
+
 def from_terms(terms: dict[Unit, mpq]) -> Scalar:
     """Wrap canonical terms: none zero, and not to be changed afterwards."""
     scalar = object.__new__(Scalar)
@@ -517,10 +583,13 @@ def symbol(name: str) -> Scalar:
     return from_terms({(1, 0, ((name, 1),)): mpq(1)})
 
 
-def require_known_symbols(values: SymbolValues, symbols: frozenset[str], where: str) -> None:
+def known_values(values: SymbolValues, symbols: frozenset[str], where: str) -> SymbolValues:
+    """Those for these symbols. The caller of `subs` is warned of any other, as of a misprint."""
     if unknown := sorted(set(map(str, values)) - symbols):
         known = ", ".join(sorted(symbols)) or "none"
-        raise InputError(f"there is no symbol {unknown[0]} {where} (symbols: {known})")
+        message = f"there is no symbol {', '.join(unknown)} {where} (symbols: {known})"
+        warnings.warn(message, stacklevel=3)
+    return {name: value for name, value in values.items() if str(name) in symbols}
 
 
 def substituted(scalar: Scalar, values: Mapping[Any, object]) -> Scalar:
