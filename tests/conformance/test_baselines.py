@@ -28,7 +28,7 @@ ONE = "wigner_6j(1,1,1,1,1,1)"
 
 @pytest.fixture(scope="module")
 def of_the_sum(tmp_path_factory):
-    """The options that hold harmonics to the baseline of a sum which has no digit left at l = 45."""
+    """Options with the baseline of a sum that has no digit left at l = 45."""
     with remembering(Y):
         known = Simulated(Y, SUM).accept(tmp_path_factory.mktemp("sum") / "known.json", **OPTIONS)
         yield OPTIONS | {"baseline": known}

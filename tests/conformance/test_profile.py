@@ -218,9 +218,10 @@ def test_no_looser_tolerance_is_advised_for_a_fault_that_is_gross_elsewhere():
 
 def test_a_table_whose_angles_were_printed_short_too_is_not_taken_for_single_precision(table):
     points = [(l, k * math.pi / 7) for l in range(4) for k in range(1, 7)]
+    values = (right.spherical_harmonic(l, 0, theta, 0).real for l, theta in points)
     rows = "".join(
-        f"spherical_harmonic,{l},0,{theta:.6f},0,{right.spherical_harmonic(l, 0, theta, 0).real:.6f}\n"
-        for l, theta in points
+        f"spherical_harmonic,{l},0,{theta:.6f},0,{value:.6f}\n"
+        for (l, theta), value in zip(points, values, strict=True)
     )
     said = judged(table(f"function,l,m,theta,phi,value\n{rows}", "t.csv")).data["diagnosis"]
     assert "6 digits after the decimal point, and so are its arguments" in said

@@ -171,9 +171,13 @@ class Gate:
         for index, strays in sorted(self._strays.items()):
             if len(strays) > math.ceil(self._still_noisy[index] / _NOISY_FOR_A_STRAY):
                 first = min(strays.values(), key=lambda case: case.complexity)
+                span, cases = (
+                    span_text(self._bands.get(index, _NO_BAND)),
+                    counted(len(strays), "case"),
+                )
                 yield (
-                    f"for {span_text(self._bands.get(index, _NO_BAND))}, what was right is now out by {_FAR:,.0f} "
-                    f"times the tolerance in {counted(len(strays), 'case')}, such as {named_call(first)}"
+                    f"for {span}, what was right is now out by {_FAR:,.0f} times the tolerance "
+                    f"in {cases}, such as {named_call(first)}"
                 )
         for index, before in self._before.bands.items():
             after = now.bands.get(index, _NO_BAND)

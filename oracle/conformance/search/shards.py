@@ -90,6 +90,8 @@ def _require_one_run(shards: Sequence[Any]) -> None:
         raise InputError(
             f"a shard has schema {unknown.pop()!r:.30}; a later spin-oracle may read it"
         )
+    if len({shard.get("schema") for shard in shards}) > 1:
+        raise InputError("the shards are not of one run: they differ in version of spin-oracle")
     for name, value in shards[0]["setup"].items():
         if any(shard["setup"].get(name) != value for shard in shards):
             option = {"top": "max-j", "calls": "case"}.get(name, name)

@@ -16,7 +16,9 @@ _GRAVITY: dict[str, Callable[[Cell], int]] = {
     "imprecise": lambda cell: cell.imprecise,
 }
 _MOST_PLACES = 2
-_NOTABLY_NARROWER = 0.1  # of the range of a real argument; samples differ by less
+# The range of a real argument is stated if so many answers span less than the declined cases do,
+# by this much of their own span. Two samples of one range differ by less.
+_ENOUGH_FOR_A_RANGE, _NOTABLY_NARROWER = 100, 0.5
 
 
 def _tenths(digits: float | None) -> float | None:
@@ -71,7 +73,7 @@ def tails(cell: Cell) -> str | None:
 
 
 def _failing(found: Examination) -> Iterator[str]:
-    profile = found.profile
+    profile, graver = found.profile, math.inf
     answered = [cell for cell in profile.bands().values() if cell.answered]
     for name, count in _GRAVITY.items():
         if (onset := profile.onset(count)) is None:
@@ -80,8 +82,9 @@ def _failing(found: Examination) -> Iterator[str]:
         hit = [bool(count(cell)) for cell in answered]
         if where and hit[0] and sum(hit) > max(1, len(hit) / 2):
             yield f"{name} {where}, at any j"
-        else:
+        elif where or onset < graver:
             yield ", ".join(filter(None, [f"{name} from j = {half_text(onset)}", where]))
+        graver = onset
 
 
 def headline(found: Examination) -> str:
@@ -102,11 +105,13 @@ def headline(found: Examination) -> str:
     return "; ".join(texts)
 
 
-def _narrower(kind: str, answered: Span, declined: Span) -> bool:
+def _narrower(kind: str, answered: Span, declined: Span, count: int) -> bool:
     beyond = max(answered[0] - declined[0], declined[1] - answered[1])
     if kind == "m":  # Its size follows from that of its j.
         return answered[0] >= 0 > declined[0] and answered[1] > 0
-    return beyond > (0 if kind == "j" else _NOTABLY_NARROWER * (answered[1] - answered[0]))
+    if kind == "j":
+        return beyond > 0
+    return count >= _ENOUGH_FOR_A_RANGE and beyond > _NOTABLY_NARROWER * (answered[1] - answered[0])
 
 
 def domain(found: Examination) -> str:
@@ -115,7 +120,7 @@ def domain(found: Examination) -> str:
     ranges: dict[str, list[str]] = {}
     for name, kind in zip(function.parameters, function.kinds, strict=True):
         answered, declined = profile.answered_spans.get(name), profile.declined_spans.get(name)
-        if answered and declined and _narrower(kind, answered, declined):
+        if answered and declined and _narrower(kind, answered, declined, profile.whole.answered):
             low, high = (half_text(int(x)) if kind in "jm" else f"{x:.3g}" for x in answered)
             ranges.setdefault(f"= {low}" if low == high else f"from {low} to {high}", []).append(
                 name
