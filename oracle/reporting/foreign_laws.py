@@ -5,9 +5,11 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
+from oracle.conformance.foreign_laws.finding import Finding
 from oracle.conformance.foreign_laws.law import ForeignLaw
 from oracle.conformance.foreign_laws.plan import Plan, spins_text
-from oracle.conformance.foreign_laws.run import Finding, Run
+from oracle.conformance.foreign_laws.run import Run
+from oracle.conformance.foreign_laws.statements.evolution import WIDENING
 from oracle.conformance.foreign_laws.subject import Spins
 from oracle.conformance.transport.greeting import Greeting
 from oracle.files.display import counted
@@ -40,8 +42,10 @@ def _problem(
     if found := next((each.failure for each in findings.values() if each.failure), None):
         refuted = ", ".join(name for name, each in findings.items() if each.failure)
         case = [("function", found.function)]
+        case += [("with", law.needs)] if law.needs else []
         case += [("spins", spins_text(found.spins))] if found.spins else []
-        case += [*found.arguments] + [("refuted for", refuted)] * (refuted != found.function)
+        case += found.arguments
+        case += [("refuted for", refuted)] if refuted != found.function else []
         command = _command(run, replace(plan, spins=found.spins or None))
         return "fail", Failure(found.message, tuple(case), found.diagnosis, command)
     if doubts := [f"{name}: {each.doubt}" for name, each in findings.items() if each.doubt]:
@@ -104,7 +108,7 @@ def _ranges(run: Run) -> Iterator[str]:
         if systems := dict.fromkeys(spins for found in findings for spins in found.systems):
             yield f"{function}: tested on spins {_listed(list(systems))}."
         if tops := sorted({found.max_j for found in findings if found.max_j}):
-            rest = f", and by some laws only to {tops[0]}" * (len(tops) > 1)
+            rest = f", and by some laws only to {tops[0]}" if len(tops) > 1 else ""
             yield f"{function}: tested to j = {tops[-1]}{rest}."
 
 
@@ -117,18 +121,40 @@ def _idle_options(run: Run) -> Iterator[str]:
 
 
 def reservations(run: Run) -> Iterator[str]:
-    """What a reader would take to be tested, though it was not."""
+    """What a reader would take to be tested, or to be right, though it may not be."""
     for function, examined in run.functions.items():
-        if examined.rtol != run.plan.rtol:
-            yield f"{function}: the tolerance is {examined.rtol:g}, for single precision."
         findings = examined.findings.values()
-        declined = dict.fromkeys(spins for found in findings for spins in found.declined_systems)
+        if loose := {law: f.rtol for law, f in examined.findings.items() if f.rtol > run.plan.rtol}:
+            where = f" in {', '.join(loose)}" if len(loose) < len(findings) else ""
+            rtol = max(loose.values())
+            yield f"{function}: the tolerance is {rtol:g}{where}, for single precision."
+        for spins, remark in list(examined.remarks.items())[:1]:
+            yield (
+                f"{function}: for spins {spins_text(spins)}, {remark}. "
+                "Its own laws allow that, but it is seldom meant."
+            )
+        tested = {spins for found in findings for spins in found.systems}
+        declined = dict.fromkeys(s for f in findings for s in f.declined_systems if s not in tested)
         if not any(found.cases for found in findings):
             yield f"{function}: offered, but no law was judged on it."
         elif declined:
             yield f"{function}: declined, and so not tested on, spins {_listed(list(declined))}."
         elif count := sum(found.declined for found in findings):
             yield f"{function}: {counted(count, 'case')} declined as outside its domain."
+
+
+def _method(run: Run) -> Iterator[str]:
+    findings = (found for each in run.functions.values() for found in each.findings.values())
+    if used := sorted({found.rtol for found in findings if found.cases}):
+        within = f"{used[0]:g} of the size of their terms"
+        if len(used) > 1:
+            within += f", or {used[-1]:g} where single precision is declared"
+        growth = f" For evolve that grows with time, by the factor {WIDENING}."
+        yield (
+            f"The laws were tested on samples, to within {within}."
+            f"{growth if 'evolve' in run.functions else ''} "
+            "They leave conventions open; spin-oracle check compares values."
+        )
 
 
 def foreign_report(run: Run) -> Report:
@@ -139,6 +165,7 @@ def foreign_report(run: Run) -> Report:
         for function, name, values in constants
         for spins, value in values.items()
     ]
+    table = Table("Constants found", ("Function", "Constant", "Spins", "Value"), tuple(rows))
     summary = (
         f"{counted(counts['pass'], 'law')} held, {counts['fail']} refuted, "
         f"{counts['undecided']} undecided, in {counted(sum(e.cases for e in entries), 'case')}."
@@ -150,8 +177,7 @@ def foreign_report(run: Run) -> Report:
         *_idle_options(run),
         *run.greeting.notes,
         *lawless(run.plan, run.greeting),
-        f"The laws were tested on samples, to within {run.plan.rtol:g} of the size of their terms. "
-        "They leave conventions open; spin-oracle check compares values.",
+        *_method(run),
     )
     name, version = run.source.name, run.greeting.version
     return Report(
@@ -164,6 +190,5 @@ def foreign_report(run: Run) -> Report:
         run.plan.seed,
         name,
         notes,
-        (Table("Constants found", ("Function", "Constant", "Spins", "Value"), tuple(rows)),)
-        * bool(rows),
+        (table,) if rows else (),
     )

@@ -37,7 +37,7 @@ class InProcess:
 def verify():
     """The report on a dictionary of functions, from a small run.
 
-    Only if told to `explain` does it shrink, and look for a convention that mends a failure.
+    Only if told to `explain` does it shrink, and look for what mends a failure.
     """
 
     monkeypatch = pytest.MonkeyPatch()
@@ -46,7 +46,7 @@ def verify():
         monkeypatch.undo()
         if not explain:
             monkeypatch.setattr(trial, "_SHRINKING_CALLS", 0)
-            monkeypatch.setattr(run, "_DECLARABLE", ())
+            monkeypatch.setattr(run, "_diagnose", lambda *_: None)
         monkeypatch.setattr(run, "Conversation", lambda *_: InProcess(functions))
         only = law_names([only] if only else [])
         plan = Plan(only, read_spins(spins), largest_j(max_j), examples=examples, **options)

@@ -180,7 +180,7 @@ def test_a_convention_that_must_be_declared_is_named(verify):
 
 def test_single_precision_passes_with_a_tolerance_to_match(verify):
     single = {"wigner_function": lambda s, a, at: np.complex64(W(s, a.astype(np.complex64), at))}
-    assert "--rtol" in verify(single, "linearity").entries[0].failure.diagnosis
+    assert verify(single, "linearity").verdict == "fail"
     assert verify(single, conventions=("single-precision",)).verdict == "pass"
     asked = verify(single, "linearity", conventions=("single-precision",), rtol=1e-10)
     assert asked.verdict == "fail"

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from oracle.conformance.foreign_laws import geometry, quadrature, trial
-from tests.foreign_laws.sound import SOUND, base
+from tests.foreign_laws.sound import SOUND, base, weighted
 
 
 def declining(*_):
@@ -108,9 +108,8 @@ def test_a_failure_of_our_own_is_undecided(broken, verify, monkeypatch):
 
 
 def test_a_counterexample_is_shrunk(verify):
-    [entry] = verify(
-        {"wigner_function": base.husimi_function}, "traciality", spins=None, explain=True
-    ).entries
+    halved = {"wigner_function": weighted(lambda J, j, m: 0.5**j)}
+    [entry] = verify(halved, "traciality", spins=None, explain=True).entries
     case = dict(entry.failure.case)
     assert case["spins"] == "1/2"
     assert case["a"].count("[") <= 2 and "." not in case["a"] + case["b"]

@@ -58,12 +58,12 @@ def _made_real(values: Array) -> Reals:
     return real
 
 
-def _fit(kernel: Kernel, sizes: Sequence[int], site: int) -> _Fit:
-    operators, points = embedded_spin(sizes, site), kernel.probes(3 * len(sizes) + 6)
+def _fit(kernel: Kernel, operators: Array, site: int) -> _Fit:
+    points = kernel.probes(3 * len(kernel.spins) + 6)
     values = np.array([kernel.values(operator, points) for operator in operators]).T
     if norm(values) <= 10 * kernel.bench.rtol * kernel.scale(operators):
         raise Undecided(f"the functions of Ix, Iy and Iz of spin {site + 1} are 0")
-    for sphere in range(len(sizes)):
+    for sphere in range(len(kernel.spins)):
         coordinates = directions(points[:, sphere])
         slopes = np.linalg.lstsq(coordinates + 0j, values)[0].T
         if norm(coordinates @ slopes.T - values) <= kernel.slack * norm(values):
@@ -82,7 +82,7 @@ def _fit(kernel: Kernel, sizes: Sequence[int], site: int) -> _Fit:
 
 def _in_order(kernel: Kernel, sizes: Sequence[int]) -> Array:
     """For a basis that is a Kronecker product of these sizes, with m descending or ascending."""
-    fits = [_fit(kernel, sizes, site) for site in range(len(sizes))]
+    fits = [_fit(kernel, embedded_spin(sizes, site), site) for site in range(len(sizes))]
     spheres = [fit.sphere + 1 for fit in fits]
     if len(set(spheres)) < len(fits):
         raise Refuted(f"{_NEED}, but two spins share a sphere")
@@ -92,7 +92,9 @@ def _in_order(kernel: Kernel, sizes: Sequence[int]) -> Array:
         kernel.constants["spheres of the spins, slowest index first"] = (
             "in order" if spheres == sorted(spheres) else ", ".join(map(str, spheres))
         )
-    return np.array([fit.generators for fit in sorted(fits, key=lambda fit: fit.sphere)])
+    fits.sort(key=lambda fit: fit.sphere)
+    kernel.compare_senses([np.linalg.det(fit.slopes / abs(fit.slopes).max()) for fit in fits])
+    return np.array([fit.generators for fit in fits])
 
 
 def _hermitian_basis(dimension: int) -> Iterator[Array]:
@@ -118,7 +120,7 @@ def _first_moments(kernel: Kernel) -> Array | None:
 
 
 def _as_spins(kernel: Kernel, moments: Array) -> Array | None:
-    """The moments, scaled to obey the commutation relations of the spins, if they can be."""
+    """The moments, if multiples of them are spin operators whose functions are x, y and z."""
     scales = [np.vdot(1j * z, commutator(x, y)).real / np.vdot(z, z).real for x, y, z in moments]
     spins: Array = moments / np.reshape(scales, (-1, 1, 1, 1))
     errors = []
@@ -127,7 +129,14 @@ def _as_spins(kernel: Kernel, moments: Array) -> Array | None:
         errors.append(x @ x + y @ y + z @ z - rank * (rank + 2) / 4 * kernel.identity)
     for first, second in combinations(spins, 2):
         errors += [commutator(a, b) for a, b in product(first, second)]
-    return spins if norm(errors) <= kernel.slack * norm(spins) else None
+    if not norm(errors) <= kernel.slack * norm(spins):
+        return None
+    try:
+        for site, spin in enumerate(spins):
+            _fit(kernel, np.array(list(map(hermitian_part, spin))), site)
+    except Refuted:
+        return None
+    return spins
 
 
 def _has_diagonal_component(spin: Array, slack: float) -> bool:
@@ -148,16 +157,16 @@ def generators(kernel: Kernel) -> Array:
     if (moments := _first_moments(kernel)) is None:
         raise Refuted(
             objections[0],
-            "No order of the spins, with m descending or ascending, mends that. "
+            "Each order of the spins was tried, with m descending or ascending. "
             "Other orders of the basis are not searched for spins this large.",
         )
     if (spins := _as_spins(kernel, moments)) is None:
-        raise Refuted(objections[0], "No change of basis, and no turning of the axes, mends that.")
+        raise Refuted(objections[0])
     if not all(_has_diagonal_component(spin, kernel.slack) for spin in spins):
         raise Refuted(
             objections[0],
             "It treats other operators as the spins, as if the matrix were not in a basis of "
-            "eigenstates of Iz. If that is meant, change the basis in the adapter.",
+            "eigenstates of Iz.",
         )
     kernel.constants["basis"] = "eigenstates of Iz in an unusual order, or with unusual phases"
     return spins
@@ -178,6 +187,12 @@ def rank_weights(kernel: Kernel) -> list[Reals]:
         values = np.concatenate([kernel.values(matrix, pole) for matrix in matrices])
         weights.append((values / values[0]).real / np.sqrt(2 * np.arange(rank + 1) + 1))
     return weights
+
+
+def has_weights(kernel: Kernel, expected: Reals) -> bool:
+    """Whether those of all spheres in turn are these, up to signs and the run's tolerance."""
+    errors = abs(np.concatenate(rank_weights(kernel))) - expected
+    return bool(abs(errors).max() <= kernel.bench.rtol * kernel.dimension * expected.max())
 
 
 def husimi_weights(rank: int) -> Reals:

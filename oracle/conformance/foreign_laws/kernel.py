@@ -94,8 +94,8 @@ class Kernel(Subject):
                 self.within_ranks(matrix, self.probes(3)).check(self.bench.rtol)
             except Refuted:
                 raise Undecided(
-                    "the function has parts of rank above 2J, which no Wigner or Husimi function "
-                    "has, so the quadrature is not exact for it"
+                    "the function differs from its part of ranks up to 2J by more than the "
+                    "tolerance, so the quadrature is not exact for it"
                 ) from None
         *first, last = map(self.on_grid, matrices)
         weights = quadrature.grid([2 * rank for rank in self.ranks])[1]

@@ -30,6 +30,7 @@ class ForeignLaw:
     needs: str | None
     given: Callable[[Any], Sequence[Any]] | None
     every: Callable[[Any], Iterable[Sequence[Any]]] | None
+    always: Callable[[Any], Iterable[Sequence[Any]]] | None
     max_j: int
     effort: int
     integrates: bool
@@ -62,6 +63,10 @@ class ForeignLaw:
         """Those among the offered on which it can run."""
         return [name for name in self.of if name in offered and self.needs in (None, *offered)]
 
+    def involves(self, function: str) -> list[str]:
+        """The functions that it calls when it runs on this one."""
+        return [function, self.needs] if self.needs else [function]
+
     def check(self, subject: Subject, arguments: Sequence[Any]) -> bool:
         """Raise a `Verdict` unless it holds for these; return whether it said more than 0 = 0."""
         stated = self.body(subject, *arguments)
@@ -78,6 +83,7 @@ def law(
     needs: str | None = None,
     given: Callable[[Any], Sequence[Any]] | None = None,
     every: Callable[[Any], Iterable[Sequence[Any]]] | None = None,
+    always: Callable[[Any], Iterable[Sequence[Any]]] | None = None,
     max_j: int = 12,
     effort: int | None = None,
     integrates: bool = False,
@@ -89,8 +95,9 @@ def law(
     Without a title or formula it has that of the engine's law of the same name. Its other arguments
     are drawn on a spin system according to their annotations, or else by the strategies that
     `given` makes for a largest j. For a small j, `every` lists all cases instead, from the
-    simplest. `effort` times `--examples` cases are drawn each time; a law that `integrates` gets
-    fewer. `diagnose` is asked for the cause of a refutation.
+    simplest. On a spin system, `always` lists cases that come before those drawn. `effort` times
+    `--examples` cases are drawn each time; a law that `integrates` gets fewer. `diagnose` is asked
+    for the cause of a refutation.
     """
     names = (of,) if isinstance(of, str) else tuple(of)
     tables = [n for n, each in FUNCTIONS.items() if each.entry and each.entry.name in names]
@@ -107,6 +114,7 @@ def law(
             needs,
             given,
             every,
+            always,
             max_j,
             effort or (20 if given else 3),
             integrates,

@@ -15,6 +15,8 @@ from oracle.laws.structured import KINDS, structured_matrix
 
 _POINTS = 4
 _SIZES = {"small": 1e-4, "large": 1e4}
+# What is further from 1 is in other units. Beside a time in those units, 1 would last for ever.
+_MOST_SIMPLIFIED = 1e9
 
 
 @dataclass(frozen=True)
@@ -96,6 +98,10 @@ def _masks(array: Any) -> Iterator[Any]:
         blocks *= 2
 
 
+def _is_near_one(size: float) -> bool:
+    return 1 / _MOST_SIMPLIFIED < size < _MOST_SIMPLIFIED
+
+
 def _thinner(
     array: Any, partners: Callable[[Any], Any] = lambda same: same, leading: Any = True
 ) -> Iterator[Any]:
@@ -104,6 +110,8 @@ def _thinner(
     """
     for mask in _masks(array * leading):
         yield array * (mask & partners(mask))
+    if not _is_near_one(abs(array).max()):
+        return
     real, imaginary = np.sign(array.real), np.sign(array.imag)
     for plain in (real, real + 1j * imaginary * (real == 0), real + 1j * imaginary):
         if np.array_equal(plain, array):
@@ -141,7 +149,7 @@ def _fewer_points(several: Reals) -> Iterator[Reals]:
 
 def _plainer(number: complex) -> Iterator[Any]:
     for plain in (0.0, 1.0, 1j) if number.imag else (0.0, 1.0):
-        if plain == number:
+        if plain == number or not _is_near_one(abs(number)):
             return
         yield plain
 

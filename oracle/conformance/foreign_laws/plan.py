@@ -19,8 +19,11 @@ from oracle.errors import InputError
 from oracle.exact.half_integers import doubled_spin
 from oracle.operators.system import SpinSystem
 
+Size = tuple[Spins, Fraction | None]  # a spin system, or else a largest j
+
 DEFAULT_EXAMPLES = 3
-_RTOL_RANGE = 1e-15, in_single_precision(RTOL)
+LOOSEST_RTOL = in_single_precision(RTOL)
+_RTOL_RANGE = 1e-15, LOOSEST_RTOL
 _LARGEST_DIMENSION = 128
 _LARGEST_J = 80  # Past it, the factorials in the norm of a Legendre function overflow a double.
 
@@ -72,7 +75,7 @@ class Plan:
         laws = [law for law in foreign_laws().values() if law.id in (self.only or [law.id])]
         for law in laws:
             if self.only and not law.functions(offered):
-                wanted = " or ".join(law.of) + f", and {law.needs}" * bool(law.needs)
+                wanted = " or ".join(law.of) + (f", and {law.needs}" if law.needs else "")
                 raise InputError(f"the law {law.id} needs {wanted}; offered: {', '.join(offered)}")
         return [law for law in laws if law.functions(offered)]
 
@@ -90,8 +93,8 @@ class Plan:
         ordered = sorted([*_FIXED_SYSTEMS, *drawn], key=math.prod)
         return [tuple(Fraction(size - 1, 2) for size in sizes) for sizes in ordered]
 
-    def sizes(self, law: ForeignLaw, function: str) -> list[tuple[Spins, Fraction | None]]:
-        """The spins, or else the largest j, of each round of a law."""
+    def sizes(self, law: ForeignLaw, function: str) -> list[Size]:
+        """That of each round of a law."""
         if law.given is None:
             is_of_one_spin = FUNCTIONS[function].entry is not None
             return [(each, None) for each in self.systems() if len(each) == 1 or not is_of_one_spin]

@@ -1,5 +1,6 @@
 """What a law asserts of rounded numbers, and the ways in which a case can end without a pass."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,8 +10,6 @@ from numpy.typing import ArrayLike, NDArray
 Array = NDArray[Any]  # of complex doubles
 Reals = NDArray[np.float64]
 
-_ROUNDING_AT_MOST = 1e-5
-
 
 class Verdict(Exception):
     """`is_of_case` is false if it came from measuring a constant, and so concerns no one case."""
@@ -19,11 +18,11 @@ class Verdict(Exception):
 
 
 class Failed(Verdict):
-    """The fault is the implementation's."""
+    """The fault is the implementation's. `error` is the tolerance that would have allowed it."""
 
-    def __init__(self, message: str, diagnosis: str | None = None) -> None:
+    def __init__(self, message: str, diagnosis: str | None = None, error: float = math.inf) -> None:
         super().__init__(message)
-        self.diagnosis = diagnosis
+        self.diagnosis, self.error = diagnosis, error
 
 
 class Refuted(Failed):
@@ -89,9 +88,6 @@ class Close:
                 f"{self.claim} fails: the left side is {number_text(left[worst])} and the right "
                 f"{number_text(right[worst])}. They differ by {error:.2g}, and the tolerance "
                 f"is {allowed:.2g}",
-                "The error is small. If it is meant, give a larger --rtol, or declare "
-                "--convention single-precision."
-                if error < _ROUNDING_AT_MOST * self.scale
-                else None,
+                error=float(error / self.scale) if self.scale else math.inf,
             )
         return bool(abs(left).max() > 10 * allowed) if self.telling is None else self.telling

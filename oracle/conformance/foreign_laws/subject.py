@@ -2,7 +2,7 @@
 
 import math
 import random
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import wraps
@@ -49,6 +49,7 @@ class Subject:
         self.sizes = tuple(int(2 * spin + 1) for spin in spins)
         self.dimension = math.prod(self.sizes)
         self.constants: dict[str, str] = {}
+        self.remark: str | None = None
         self.measurements: dict[object, Any] = {}
 
     @property
@@ -83,6 +84,12 @@ class Subject:
         """Keep a constant for the report."""
         self.constants[name] = number_text(constant, _CONSTANT_DIGITS)
         return complex(constant)
+
+    def compare_senses(self, senses: Sequence[float]) -> None:
+        """Each spin may precess either way, by its sign here. But seldom do they differ."""
+        if odd := [str(k) for k, sense in enumerate(senses, 1) if sense * senses[0] < 0]:
+            which = f"spheres {' and '.join(odd)}" if odd[1:] else f"sphere {odd[0]}"
+            self.remark = f"precession runs backwards on {which}, compared with sphere 1"
 
     def numbers(self, calls: Iterable[Call]) -> Array:
         return self.bench.implementation.numbers(self.function, list(calls))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 from hypothesis import strategies as st
@@ -27,6 +27,8 @@ LARGEST_LISTED = 2
 # Shrinking stops after this many calls, among which a restart after a crash counts for many.
 _SHRINKING_CALLS = 6000
 _CALLS_PER_CRASH = 600
+# Simpler operands must keep this share of the error, or a gross fault would pass for a slight one.
+_ERROR_KEPT = 0.3
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,7 @@ class Counterexample:
     message: str
     arguments: tuple[tuple[str, str], ...]
     diagnosis: str | None
-    has_hung: bool
+    error: float
 
 
 @dataclass
@@ -47,11 +49,14 @@ class Trial:
     """
 
     cases: int = 0
+    failed: int = 0
     telling: int = 0
     declined: int = 0
     answered: set[Case] = field(default_factory=set)
     failure: Counterexample | None = None
     doubt: str | None = None
+    is_cut_short: bool = False
+    has_hung: bool = False
 
 
 class _Stop(BaseException):
@@ -59,14 +64,16 @@ class _Stop(BaseException):
 
 
 class _Hunt:
-    def __init__(self, law: ForeignLaw, subject: Subject, shrink: bool) -> None:
+    def __init__(self, law: ForeignLaw, subject: Subject, tolerated: float | None) -> None:
         self.law, self.subject, self.trial = law, subject, Trial()
         self.smallest: tuple[Sequence[Any], Failed] | None = None
-        self._spare_calls = _SHRINKING_CALLS * shrink
+        self._tolerated = tolerated or 0
+        self._spare_calls = _SHRINKING_CALLS if tolerated is None else 0
+        self._least_error = 0.0
 
     def fails(self, make: Callable[[], Sequence[Any]]) -> bool:
         """Judge the case that `make` gives, and keep it if it refutes the law."""
-        implementation, is_shrinking = self.subject.bench.implementation, bool(self.smallest)
+        implementation, is_shrinking = self.subject.bench.implementation, self.trial.is_cut_short
         if is_shrinking and self._spare_calls <= 0:
             raise _Stop
         calls = implementation.calls
@@ -75,15 +82,7 @@ class _Hunt:
         try:
             telling = self.law.check(self.subject, arguments := make())
         except Failed as refutation:
-            self.trial.cases += not is_shrinking
-            status = refutation.status if isinstance(refutation, Broken) else None
-            if is_shrinking and status == "hang":
-                raise _Stop from None
-            self.smallest = (arguments if refutation.is_of_case else ()), refutation
-            self._spare_calls -= _CALLS_PER_CRASH * (status == "crash")
-            if status == "hang" or not refutation.is_of_case:
-                raise _Stop from None
-            return True
+            return self._keeps(arguments if refutation.is_of_case else (), refutation)
         except NotInTable:
             pass
         except Declined:
@@ -99,6 +98,27 @@ class _Hunt:
             self._spare_calls -= is_shrinking * (1 + implementation.calls - calls)
         return False
 
+    def _keeps(self, arguments: Sequence[Any], refutation: Failed) -> bool:
+        """Whether this is now the case to shrink."""
+        trial, status = self.trial, refutation.status if isinstance(refutation, Broken) else None
+        if not trial.is_cut_short:
+            trial.cases += 1
+            trial.failed += 1
+            self.smallest = self.smallest or (arguments, refutation)
+            if trial.failed <= self._tolerated and status not in ("crash", "hang"):
+                return False
+            trial.is_cut_short, trial.has_hung = True, status == "hang"
+            self._least_error = 0 if self.law.given else _ERROR_KEPT * refutation.error
+        elif status != "hang":
+            if refutation.error < self._least_error:
+                return False
+            self.smallest = arguments, refutation
+        if status == "crash":
+            self._spare_calls -= _CALLS_PER_CRASH
+        if status == "hang" or not refutation.is_of_case or self._spare_calls <= 0:
+            raise _Stop from None
+        return True
+
     def draw(self, strategy: Any, make: Callable[[Any], Sequence[Any]], count: int) -> None:
         """Hypothesis shrinks plain numbers well. Of an operand it sees the style and seed alone."""
 
@@ -106,15 +126,14 @@ class _Hunt:
             if self.fails(lambda: make(drawn)):
                 if self.law.given is None:
                     self.thin()
-                    raise _Stop
                 raise AssertionError
 
         search(
             strategy, test, f"{self.subject.bench.seed} {self.law.id} {self.subject.sizes}", count
         )
 
-    def thin(self) -> None:
-        """Make each operand simpler for as long as the law still fails."""
+    def thin(self) -> NoReturn:
+        """Make each operand simpler for as long as the law still fails, and then stop."""
         assert self.smallest
         before = None
         while before is not self.smallest:
@@ -122,6 +141,7 @@ class _Hunt:
             for index, kind in enumerate(self.law.kinds):
                 while any(map(self._fails_with(index), kind.simpler(self.smallest[0][index]))):
                     pass
+        raise _Stop
 
     def _fails_with(self, index: int) -> Callable[[Any], bool]:
         assert self.smallest
@@ -147,7 +167,7 @@ class _Hunt:
             str(refutation),
             tuple(zip(self.law.parameters, map(argument_text, arguments), strict=False)),
             diagnosis,
-            isinstance(refutation, Broken) and refutation.status == "hang",
+            refutation.error,
         )
 
 
@@ -156,9 +176,14 @@ def _spliced(drawn: tuple[Any, ...]) -> list[Any]:
 
 
 @np.errstate(all="ignore")  # A value that is not finite refutes a law, and needs no warning.
-def run_trial(law: ForeignLaw, subject: Subject, max_j: Any, examples: int, shrink: bool) -> Trial:
-    """`max_j` bounds the arguments of a law that is not on a spin system."""
-    hunt, cause = _Hunt(law, subject, shrink), None
+def run_trial(
+    law: ForeignLaw, subject: Subject, max_j: Any, examples: int, tolerated: float | None
+) -> Trial:
+    """`max_j` bounds the arguments of a law that is not on a spin system.
+
+    The first failure is shrunk, unless a number of them is `tolerated`: then they are counted.
+    """
+    hunt, cause = _Hunt(law, subject, tolerated), None
     count = law.count(examples, subject.dimension)
     try:
         if law.every and max_j <= LARGEST_LISTED:
@@ -166,6 +191,9 @@ def run_trial(law: ForeignLaw, subject: Subject, max_j: Any, examples: int, shri
         elif law.given:
             hunt.draw(st.tuples(*law.given(max_j)), _spliced, count)
         else:
+            for case in law.always(subject) if law.always else ():
+                if hunt.fails(partial(list, case)):
+                    hunt.thin()
             styles = [st.sampled_from(kind.styles) for kind in law.kinds]
             numbers = st.sampled_from(range(1000 if styles else 1))
             hunt.draw(st.tuples(numbers, *styles), hunt.operands, count)

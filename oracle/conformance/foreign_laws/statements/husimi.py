@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from oracle.conformance.foreign_laws.frame import generators, rank_weights
+from oracle.conformance.foreign_laws.frame import generators, has_weights, rank_weights
 from oracle.conformance.foreign_laws.geometry import directions
 from oracle.conformance.foreign_laws.kernel import Kernel
 from oracle.conformance.foreign_laws.law import ForeignLaw, law
@@ -29,8 +29,8 @@ covariance = _shared(postulates.covariance)
 
 
 def _is_it_wigner(q: Kernel) -> str | None:
-    is_flat = np.allclose(np.abs(np.concatenate(rank_weights(q))), 1, q.slack, 0)
-    return "Its ranks have equal weights, as those of a Wigner function do." if is_flat else None
+    flat = "On these spins its ranks have equal weights, as those of a Wigner function do."
+    return flat if has_weights(q, np.ones(1)) else None
 
 
 @law(

@@ -76,6 +76,7 @@ def _rates(rhs: Bilinear) -> list[float]:
         if abs(rates[-1]) <= 10 * rhs.bench.rtol * rhs.scale(x, y):
             raise Refuted(f"{{x, y}} has no part along z on sphere {axis + 1}: nothing precesses")
     rhs.constants["rate of precession under Y_10"] = ", ".join(f"{rate:.8g}" for rate in rates)
+    rhs.compare_senses(rates)
     return rates
 
 

@@ -5,7 +5,12 @@ from contextlib import suppress
 
 import numpy as np
 
-from oracle.conformance.foreign_laws.frame import generators, husimi_weights, rank_weights
+from oracle.conformance.foreign_laws.frame import (
+    generators,
+    has_weights,
+    husimi_weights,
+    rank_weights,
+)
 from oracle.conformance.foreign_laws.geometry import hermitian_part, propagator, turned
 from oracle.conformance.foreign_laws.kernel import TRANSFORM, Kernel
 from oracle.conformance.foreign_laws.law import law
@@ -66,17 +71,16 @@ def _which_function(w: Kernel) -> str | None:
     husimi = np.concatenate([husimi_weights(rank) for rank in w.ranks])
     power = np.log(weights[1]) / np.log(husimi[1])
     for known, name in ((1, "Husimi Q"), (-1, "Glauber P")):
-        if np.allclose(weights, husimi**known, w.slack, 0):
-            advice = " Offer it as husimi_function." if known == 1 else ""
-            return f"This is a {name} function, not a Wigner function.{advice}"
+        if has_weights(w, husimi**known):
+            return f"On these spins its ranks have the weights of a {name} function."
     if np.allclose(weights, 1, w.slack, 0) or not np.isfinite(weights).all():
         return None
     listed = "; ".join(
         ", ".join(f"{abs(round(x, 9)):.6g}" for x in each) for each in rank_weights(w)
     )
     found = f"Its ranks, from 0 up, have the weights {listed}; in a Wigner function all are equal."
-    if len(set(husimi)) > 2 and np.allclose(weights, husimi**power, w.slack, 0):
-        found += f" It is the s-parametrised function with s = {-power:.4g} (Husimi's has -1)."
+    if len(set(husimi)) > 2 and has_weights(w, husimi**power):
+        found += f" They are those of the s-parametrised one with s = {-power:.4g} (Husimi's: -1)."
     return found
 
 

@@ -80,6 +80,7 @@ def star_covariance(star: Bilinear, f: RealFunction, g: RealFunction, turns: Tur
     of=_STAR,
 )
 def spin_algebra(star: Bilinear) -> Iterator[Close]:
+    strengths = []
     for axis, rank in enumerate(star.ranks):
         x, y, z = coordinates(star.shape, axis)
         strength = np.vdot(1j * z, star(x, y) - star(y, x)).real
@@ -87,13 +88,17 @@ def spin_algebra(star: Bilinear) -> Iterator[Close]:
             raise Refuted(
                 f"x * y - y * x has no part along i z, on sphere {axis + 1}",
                 "Spin operators do not commute, so a commutative product, such as the pointwise "
-                "one, is no star product.",
+                "one, is no star product."
+                if norm(star(x, y) - star(y, x)) <= star.bench.rtol * star.scale(x, y)
+                else None,
             )
+        strengths.append(strength)
         x, y, z = x / strength, y / strength, z / strength
         for a, b, c in ((x, y, z), (y, z, x), (z, x, y)):
             yield Close("[Sx, Sy] = i Sz", star(a, b) - star(b, a), 1j * c, star.scale(a, b))
         squares, casimir = star(x, x) + star(y, y) + star(z, z), rank * (rank + 2) / 4 * _unit(star)
         yield Close("Sx * Sx + Sy * Sy + Sz * Sz = J (J + 1) W_1", squares, casimir, norm(casimir))
+    star.compare_senses(strengths)
 
 
 @law(
