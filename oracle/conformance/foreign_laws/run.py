@@ -88,7 +88,7 @@ def _examine(task: _Task, tell: Tell) -> Examined:
 def greeted(source: Source, plan: Plan) -> Greeting:
     """What the implementation offers. A plan that does not fit it is refused here."""
     with Conversation(source, plan.timeout) as conversation:
-        greeting = conversation.start()
+        greeting = conversation.start(compares=False)  # The laws allow other conventions.
     translations(plan.conventions, greeting.functions)
     plan.laws(greeting.functions)
     return greeting

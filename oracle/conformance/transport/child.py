@@ -1,12 +1,15 @@
 """Serves a Python implementation over the line protocol, in a process of its own.
 
 It is run as a script and imports nothing from spin-oracle, so it holds no true value.
-Its first argument is JSON: a "file" or a map of "functions", and the "path" to search.
+Its first argument is JSON: a "file" or a map of "functions", the "path" to search, and the
+"names" of our functions with their parameters.
 With a second argument it is a nursery, which serves each greeting from a new fork.
 """
 
 import ast
 import decimal
+import dis
+import inspect
 import json
 import math
 import os
@@ -14,13 +17,20 @@ import sys
 import threading
 import traceback
 from base64 import b64decode, b64encode
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from importlib import import_module, machinery, util
+from types import CodeType
 from typing import Any
 
 _GREETING = b'{"protocol": 1}\n'
 _THREADS = 8
-_DECLARATIONS = {"CALL_SHAPES": "call_shapes", "PROMISED_J": "promised_j", "REPORT_NOTES": "notes"}
+_DECLARATIONS = {
+    "ALSO_CHECK": "also_check",
+    "CALL_SHAPES": "call_shapes",
+    "PROMISED_J": "promised_j",
+    "PROMISED_RTOL": "promised_rtol",
+    "REPORT_NOTES": "notes",
+}
 _WIDE = decimal.Context(prec=50, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX)
 
 
@@ -243,16 +253,76 @@ def _load(source: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
     functions = {name: function for name, function in offered.items() if callable(function)}
     version = getattr(module, "__version__", None)
     defined = [name for name, value in vars(module).items() if name[0] != "_" and callable(value)]
-    details = {"version": version and str(version), "defined": defined, "own": _own(module)}
+    body = ast.parse(module.__loader__.get_source(module.__name__)).body
+    uses = _uses(body)
+    reached = {name: _reached(name, uses) for name in functions}
+    outlines = {
+        name: _fit(function, source["names"][name])
+        | {"users": [user for user in functions if name in reached[user]]}
+        for name, function in functions.items()
+    }
+    details = {
+        "version": version and str(version),
+        "defined": defined,
+        "own": _own(module, body),
+        "outlines": outlines,
+    }
     declared = {
         key: vars(module)[name] for name, key in _DECLARATIONS.items() if name in vars(module)
     }
     return functions, details | json.loads(json.dumps(declared, default=sorted))
 
 
-def _own(module: Any) -> list[str]:
+def _fit(function: Callable[..., Any], parameters: list[str]) -> dict[str, bool]:
+    """How its parameters compare with ours."""
+    try:
+        # A wrapper may take other arguments than the function whose name it has copied.
+        outer = inspect.signature(function, follow_wrapped=False)
+    except (TypeError, ValueError):  # It is compiled, or is behind a cache.
+        outer = None
+    try:
+        names = [name.lower() for name in inspect.signature(function).parameters]
+    except (TypeError, ValueError):
+        names = []
+    try:
+        takes_ours = outer is None or bool(outer.bind(*parameters))
+    except TypeError:
+        takes_ours = False
+    ours = [name.lower() for name in parameters]
+    return {"takes_ours": takes_ours, "has_our_names": names[: len(ours)] == ours}
+
+
+def _globals(code: CodeType) -> Iterator[tuple[str, bool]]:
+    """The module's names in the code, but no local ones, and whether each is bound there."""
+    for instruction in dis.get_instructions(code):
+        if instruction.opname in ("LOAD_NAME", "LOAD_GLOBAL", "STORE_NAME", "STORE_GLOBAL"):
+            yield instruction.argval, instruction.opname.startswith("STORE")
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from _globals(constant)
+
+
+def _uses(body: list[ast.stmt]) -> dict[str, set[str]]:
+    """For each name that the file binds, the names that the statements which bind it use."""
+    uses: dict[str, set[str]] = {}
+    for statement in body:
+        code = compile(ast.Module([statement], []), "", "exec")
+        names = list(_globals(code))
+        for bound in (name for name, is_bound in names if is_bound):
+            uses.setdefault(bound, set()).update(name for name, is_bound in names if not is_bound)
+    return uses
+
+
+def _reached(start: str, uses: dict[str, set[str]]) -> set[str]:
+    reached, waiting = set[str](), {start}
+    while waiting:
+        reached |= waiting
+        waiting = {used for name in waiting for used in uses.get(name, ())} - reached
+    return reached
+
+
+def _own(module: Any, body: list[ast.stmt]) -> list[str]:
     """The names that the file itself defines or assigns, and does not merely import."""
-    body = ast.parse(module.__loader__.get_source(module.__name__)).body
     targets = (target for node in body if isinstance(node, ast.Assign) for target in node.targets)
     assigned = {target.id for target in targets if isinstance(target, ast.Name)}
     return [

@@ -10,6 +10,7 @@ from typing import Any
 
 from oracle.conformance.calls.answer import STATUSES, Answer
 from oracle.conformance.calls.arguments import Arguments, Array, nested
+from oracle.conformance.calls.case import Case
 from oracle.conformance.transport.greeting import Greeting, read_greeting
 from oracle.conformance.transport.pipes import Child
 from oracle.conformance.transport.source import Source
@@ -120,7 +121,15 @@ class Conversation:
             raise _ForkEnded(self._child.describe_ending(int(ended[1])))
         return line
 
-    def start(self) -> Greeting:
+    def start(self, *, compares: bool = True) -> Greeting:
+        """If it `compares`, a few calls may be made to tell a helper from a function of ours."""
+
+        def ask(case: Case) -> Answer:
+            return self.ask(case.function.name, case.arguments, case.size)
+
+        return read_greeting(self._greeting(), self._source.name, ask if compares else None)
+
+    def _greeting(self) -> dict[str, Any]:
         if self._child is None:
             nursery = self._source.nursery if self._is_nursed else None
             self._child = Child(nursery or self._source.argv)
@@ -139,7 +148,7 @@ class Conversation:
             raise InputError(f"{name} sent no greeting: {ending}") from None
         self._is_serving, self._takes_batches = True, message.get("batches") is True
         self._require_loaded(message)
-        return read_greeting(message, name)
+        return message
 
     def _require_loaded(self, message: dict[str, Any]) -> None:
         name = self._source.name
@@ -179,7 +188,7 @@ class Conversation:
         answers: list[Answer] = []
         try:
             if not self._is_serving:
-                self.start()
+                self._greeting()
             for batch in [calls] if self._takes_batches else ([call] for call in calls):
                 self._exchange(function, batch, shape, seconds, entries, answers)
         except _ForkEnded as ending:

@@ -41,7 +41,8 @@ class Source:
 
 
 def _python(path: Sequence[str], **what: Any) -> tuple[str, ...]:
-    setup = json.dumps(what | {"path": list(path), "names": list(FUNCTIONS)})
+    names = {name: function.parameters for name, function in FUNCTIONS.items()}
+    setup = json.dumps(what | {"path": list(path), "names": names})
     # -P keeps our modules from shadowing theirs, and -B leaves no caches in their folders.
     return sys.executable, "-P", "-B", _CHILD, setup
 
