@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import sys
+import threading
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from multiprocessing.connection import Connection, wait
@@ -20,6 +21,8 @@ Advance = Callable[[int, int, str], None]  # tasks done, tasks in all, what is u
 Tell = Callable[[str], None]
 
 _SECONDS_TO_CLEAN_UP = 0.5
+# A terminal sends these to the workers too. The parent passes them on, or else dies of them.
+_FOR_THE_PARENT = [each for each in signal.Signals if each.name in ("SIGINT", "SIGHUP", "SIGQUIT")]
 
 
 def silently(_done: int, _total: int, _current: str) -> None:
@@ -68,10 +71,16 @@ def _leave(*_: object) -> None:
     sys.exit(1)
 
 
+def _leave_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os.kill(os.getpid(), signal.SIGTERM)
+
+
 def _hold_signals(is_held: bool) -> None:
     if sys.platform != "win32":
         how = signal.SIG_BLOCK if is_held else signal.SIG_UNBLOCK
-        signal.pthread_sigmask(how, (signal.SIGINT, signal.SIGTERM))
+        signal.pthread_sigmask(how, (*_FOR_THE_PARENT, signal.SIGTERM))
 
 
 def _start(worker: Any) -> None:
@@ -86,8 +95,10 @@ def _start(worker: Any) -> None:
 def _serve(
     work: Callable[..., Any], tasks: Sequence[Any], pipe: Connection, inherited: list[Connection]
 ) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent hears Ctrl-C too, and passes it on.
+    for stop in _FOR_THE_PARENT:
+        signal.signal(stop, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, _leave)
+    threading.Thread(target=_leave_with_parent, daemon=True).start()
     _hold_signals(False)
     for parents_end in inherited:  # Left open, they would hide the death of the parent.
         parents_end.close()

@@ -1,4 +1,4 @@
-"""Ending a run within two seconds of Ctrl-C or SIGTERM, whatever it is doing.
+"""Ending a run within two seconds of Ctrl-C, SIGTERM, SIGHUP or SIGQUIT, whatever it is doing.
 
 Python hears a signal only between calls, and one call to GMP or FLINT can take minutes. So the
 command runs in a fork, and the first process only waits for it. On a signal the command gets a
@@ -14,6 +14,7 @@ from time import monotonic
 
 INTERRUPTED = 130
 
+_FROM_THE_TERMINAL = ("SIGINT", "SIGHUP", "SIGQUIT")  # by name, as Windows has only the first
 _SECONDS_TO_CLEAN_UP = 1.25
 _SET_PARENT_DEATH_SIGNAL, _SET_CHILD_SUBREAPER = 1, 36  # options of Linux's prctl
 _CLEAR_LINE_AND_SHOW_CURSOR = "\r\x1b[2K\x1b[?25h"
@@ -34,8 +35,10 @@ class Listener:
     def start(self) -> None:
         """Return only in the process that is to run the command."""
         stops = [signal.SIGTERM]
-        if signal.getsignal(signal.SIGINT) is not signal.SIG_IGN:  # as it is in a background job
-            stops.append(signal.SIGINT)
+        for stop in signal.Signals:
+            # A background job ignores the keyboard, and nohup the loss of its terminal.
+            if stop.name in _FROM_THE_TERMINAL and signal.getsignal(stop) is not signal.SIG_IGN:
+                stops.append(stop)
         for stop in stops:
             signal.signal(stop, self)
         sys.unraisablehook = _unless_interrupt

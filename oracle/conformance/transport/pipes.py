@@ -16,6 +16,20 @@ _SECONDS_TO_EXIT = 1.0
 _SECONDS_BETWEEN_LOOKS = 0.5
 
 
+def _guard(group: int) -> "subprocess.Popen[bytes] | None":
+    """Kills the group when its own input ends, as that does even if we are killed outright."""
+    script, nowhere = f"read line; kill -s KILL -- -{group}", subprocess.DEVNULL
+    with suppress(OSError):  # With no room for another process, the group goes unguarded.
+        return subprocess.Popen(
+            ["/bin/sh", "-c", script],
+            stdin=subprocess.PIPE,
+            stdout=nowhere,
+            stderr=nowhere,
+            start_new_session=True,
+        )
+    return None
+
+
 class Child:
     def __init__(self, argv: Sequence[str]) -> None:
         if os.name != "posix":
@@ -28,6 +42,7 @@ class Child:
             )
         except OSError as error:
             raise InputError(f"cannot run {argv[0]}: {error.strerror or error}") from None
+        self._guard = _guard(self._process.pid)
         assert self._process.stdin and self._process.stdout and self._process.stderr
         self._streams = (self._process.stdin, self._process.stdout, self._process.stderr)
         self._input, self._output, self._errors = (stream.fileno() for stream in self._streams)
@@ -124,6 +139,9 @@ class Child:
         finally:
             with suppress(ProcessLookupError, PermissionError):
                 os.killpg(self._process.pid, signal.SIGKILL)
+            if self._guard:
+                with self._guard:
+                    self._guard.kill()
             self._process.wait()
             self._selector.close()
             for stream in self._streams:
