@@ -75,7 +75,11 @@ def _application(arguments: list[str]) -> "Typer":
 
 def _fail(earlier: EarlierReports, message: object, status: int) -> None:
     earlier.withdraw(message)
-    print(f"spin-oracle: {message}", file=sys.stderr)
+    try:
+        print(f"spin-oracle: {message}", file=sys.stderr)
+    except OSError:  # The terminal has gone. Python must not try it again on exit.
+        for stream in (sys.stdout, sys.stderr):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
     sys.exit(status)
 
 

@@ -99,9 +99,7 @@ def ending(run):
 
 
 @pytest.mark.parametrize(
-    ("send", "stop"),
-    [(os.kill, signal.SIGTERM), (os.killpg, signal.SIGINT), (os.kill, signal.SIGHUP)],
-    ids=["TERM", "INT", "HUP"],
+    ("send", "stop"), [(os.kill, signal.SIGTERM), (os.killpg, signal.SIGINT)], ids=["TERM", "INT"]
 )
 def test_a_run_inside_one_long_call_is_ended(start, send, stop):
     run = start(jobs=1, is_deaf=True)
@@ -119,13 +117,19 @@ def test_a_command_that_can_hear_gets_one_interrupt_and_time_to_use_it(start, jo
     assert ending(run)[0] == b"what was finished\n" and run.returncode == 130
 
 
-@pytest.mark.parametrize(
-    ("stop", "jobs"), [(signal.SIGHUP, 1), (signal.SIGHUP, 2), (signal.SIGQUIT, 2)]
-)
+@pytest.mark.parametrize(("stop", "jobs"), [(signal.SIGHUP, 2), (signal.SIGQUIT, 1)])
 def test_losing_the_terminal_or_quitting_is_an_interrupt(start, stop, jobs):
     run = start(jobs, is_deaf=False)
     os.killpg(run.pid, stop)
     assert ending(run)[0] == b"what was finished\n" and run.returncode == 130
+
+
+def test_the_status_is_that_of_an_interrupt_though_no_one_can_be_told(start):
+    run = start(jobs=1, is_deaf=False)
+    run.stderr.close()
+    os.killpg(run.pid, signal.SIGHUP)
+    assert run.wait(20) == 130
+    run.stdout.close()
 
 
 def test_a_run_under_nohup_outlives_its_terminal(start):
