@@ -7,10 +7,17 @@ import pyshtools
 
 INSTALL = "pip install pyshtools"
 CALL_SHAPES = {"spherical_harmonic": ["arrays"], "real_spherical_harmonic": ["arrays"]}
-PROMISED_J = {"wigner_3j": 165, "wigner_3j_every_j3": 165}
+PROMISED_J = {
+    "wigner_3j": 100,
+    "wigner_3j_every_j3": 100,
+    "spherical_harmonic": 2800,
+    "real_spherical_harmonic": 2800,
+}
+PROMISED_RTOL = {"wigner_3j": 1e-8, "wigner_3j_every_j3": 1e-8}
 REPORT_NOTES = [
-    "The manual of Wigner3j promises a relative error of about 1e-8 while j2 and j3 are below "
-    "100, and calls it probably usable up to about 165.",
+    "The manual of Wigner3j vouches for a relative error of about 1e-8, in values above 1e-17, "
+    "while j2 and j3 are below 100. It lists larger errors from 103 on, and vouches for nothing "
+    "there, though it expects the routine to be usable to about 160.",
     "Its harmonics are computed from cos(theta), which loses digits of theta near a pole.",
 ]
 __version__ = pyshtools.__version__

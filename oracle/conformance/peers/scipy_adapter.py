@@ -14,10 +14,19 @@ CALL_SHAPES = {
 REPORT_NOTES = ["evolve is U rho U^+, with U from scipy.linalg.expm."]
 __version__ = scipy.__version__
 
-spherical_harmonic = special.sph_harm_y
+
+def _require_documented(theta: Any, phi: Any) -> None:
+    if not np.all((theta >= 0) & (theta <= np.pi) & (phi >= 0) & (phi <= 2 * np.pi)):
+        raise NotImplementedError("its manual asks for theta in [0, pi] and phi in [0, 2 pi]")
+
+
+def spherical_harmonic(l: Any, m: Any, theta: Any, phi: Any) -> object:
+    _require_documented(theta, phi)
+    return special.sph_harm_y(l, m, theta, phi)
 
 
 def spherical_harmonic_table(l_max: int, theta: float, phi: float) -> object:
+    _require_documented(theta, phi)
     table = special.sph_harm_y_all(l_max, l_max, theta, phi)
     return np.concatenate([row[np.arange(-l, l + 1)] for l, row in enumerate(table)])
 

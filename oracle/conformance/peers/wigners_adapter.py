@@ -7,6 +7,8 @@ import wigners
 
 INSTALL = "pip install wigners"
 CALL_SHAPES = {"wigner_3j": ["threads"]}  # Its cache of 3j symbols is shared.
+PROMISED_J = {"wigner_d": 100, "wigner_D_matrix": 100}
+REPORT_NOTES = ["Its manual limits rotations to j = 100, and states no range for its 3j symbols."]
 __version__ = version("wigners")
 _LARGEST_ROTATION = 300  # It returns every matrix up to j, which here take 580 MB.
 
