@@ -37,15 +37,16 @@ class InProcess:
 def verify():
     """The report on a dictionary of functions, from a small run.
 
-    Only if told to `explain` does it shrink, and look for what mends a failure.
+    Only if told to does it `shrink` a failure, or `explain` it by what mends it.
     """
 
     monkeypatch = pytest.MonkeyPatch()
 
-    def report(functions, only=(), spins="1", max_j=1, examples=1, explain=False, **options):
+    def report(functions, only=(), spins="1", max_j=1, examples=1, **options):
         monkeypatch.undo()
-        if not explain:
+        if not options.pop("shrink", False):
             monkeypatch.setattr(trial, "_SHRINKING_CALLS", 0)
+        if not options.pop("explain", False):
             monkeypatch.setattr(run, "_diagnose", lambda *_: None)
         monkeypatch.setattr(run, "Conversation", lambda *_: InProcess(functions))
         only = law_names([only] if only else [])

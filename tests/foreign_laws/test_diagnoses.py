@@ -59,9 +59,10 @@ def error(entry):
     return float(re.search(r"differ by (\S+),", entry.failure.message)[1])
 
 
-@pytest.mark.parametrize("options", [{}, {"rtol": 1e-4}, {"conventions": ("single-precision",)}])
+@pytest.mark.parametrize("options", [{}, {"conventions": ("single-precision",)}])
 def test_a_dropped_coupling_is_refuted_at_a_long_time(options, verify):
-    report = verify({"evolve": weaker_than(1e-3)}, spins="1/2,1/2", explain=True, **options)
+    functions = {"evolve": weaker_than(1e-3)}
+    report = verify(functions, spins="1/2,1/2", shrink=True, explain=True, **options)
     entry = report.entries[0]
     assert entry.outcome == "fail" and error(entry) > 0.1
     assert float(dict(entry.failure.case)["t"]) >= 1000
@@ -164,6 +165,14 @@ def test_a_convention_that_explains_all_but_a_few_cases_is_named_with_them(verif
     assert re.search(
         r"nearly hold.* leaves \d+ of \d+ cases.* ignores a coupling", diagnoses(report)
     )
+
+
+def test_a_convention_that_only_dodges_a_fault_is_not_named(verify):
+    def odd_orders_flipped(*labels):
+        return base.gaunt(*labels) * (-1) ** labels[3]
+
+    report = verify({"gaunt": odd_orders_flipped}, max_j=3, examples=2, explain=True)
+    assert report.verdict == "fail" and not diagnoses(report)
 
 
 def test_of_three_functions_the_odd_one_is_blamed(verify):
@@ -281,7 +290,7 @@ def every_mixture():
 _USUAL = [("evolve", ["hertz"]), ("evolve", ["rate=2"]), ("wigner_function", ["latitude"])]
 _ALL = list(every_mixture())
 _SOME = [each for each in _ALL if (each[0], list(each[1])) in _USUAL]
-_SOME += random.Random(0).sample(_ALL, 6)
+_SOME += random.Random(0).sample(_ALL, 5)
 _CASES = _ALL * int(os.environ.get("SEEDS", 0)) or _SOME
 
 

@@ -109,7 +109,7 @@ def test_a_failure_of_our_own_is_undecided(broken, verify, monkeypatch):
 
 def test_a_counterexample_is_shrunk(verify):
     halved = {"wigner_function": weighted(lambda J, j, m: 0.5**j)}
-    [entry] = verify(halved, "traciality", spins=None, explain=True).entries
+    [entry] = verify(halved, "traciality", spins=None, shrink=True).entries
     case = dict(entry.failure.case)
     assert case["spins"] == "1/2"
     assert case["a"].count("[") <= 2 and "." not in case["a"] + case["b"]
@@ -118,7 +118,7 @@ def test_a_counterexample_is_shrunk(verify):
         return base.wigner_6j(*arguments) * (1.01 if arguments[0] >= 3 else 1)
 
     [entry] = verify(
-        {"wigner_6j": wrong_from_three}, "six_j_orthogonality", max_j=9, explain=True
+        {"wigner_6j": wrong_from_three}, "six_j_orthogonality", max_j=9, shrink=True
     ).entries
     assert dict(entry.failure.case)["a"] == "3"
 

@@ -37,9 +37,9 @@ _DECLARABLE = (
     ("hermitian-only",),
 )
 _MOST_CAUSES = 3  # as in a longitude and a latitude, in that order and in degrees
-# The share of cases that causes may leave failing, and still explain all but a few. One wrong value
+# The share of failures that causes may leave, and still explain all but a few. One wrong value
 # fails every case whose sum holds it, so this is more than the share of wrong values.
-_FEW = 1 / 5
+_FEW = 1 / 4
 _FEWEST_MENDED = 5  # Fewer could be mended by chance.
 
 
@@ -172,9 +172,10 @@ class Inquiry:
             if rtol := self._tolerance(claims, remedy.applied(self._plan)):
                 return replace(remedy, rtol=rtol)
         best, mended = max(hopeful, key=lambda each: each[1], default=(start, 0))
-        if mended >= _FEWEST_MENDED and (rest := self._few_left(claims, best.applied(self._plan))):
-            return replace(best, rest=rest)
-        return None
+        if mended < _FEWEST_MENDED:
+            return None
+        rest = self._few_left(claims, plan, best.applied(self._plan))
+        return replace(best, rest=rest) if rest else None
 
     def _hopeful(
         self, refuted: list[Claim], functions: Sequence[str], plan: Plan
@@ -260,19 +261,27 @@ class Inquiry:
             if wide.sizes(law, function) != plan.sizes(law, function)
         )
 
-    def _few_left(self, claims: list[Claim], plan: Plan) -> str | None:
-        findings = [self._examiner.finding(plan, law, f, math.inf) for f, law in claims]
-        for found in findings:
-            self._require_no_hang(found)
-        cases, failed = sum(f.cases for f in findings), sum(f.failed for f in findings)
-        for (_, law), found in zip(claims, findings, strict=True):
-            if found.failure and failed <= _FEW * cases:
+    def _few_left(self, claims: list[Claim], before: Plan, plan: Plan) -> str | None:
+        """What still fails, if it is few beside what did before, and no law is newly broken."""
+        old, new = ([self._counted(claim, each) for claim in claims] for each in (before, plan))
+        cases, failed = sum(found.cases for found in new), sum(found.failed for found in new)
+        if failed > _FEW * sum(found.failed for found in old):
+            return None
+        if any(now.failed > then.failed == 0 for then, now in zip(old, new, strict=True)):
+            return None
+        for (_, law), found in zip(claims, new, strict=True):
+            if failure := found.failure:
                 return (
                     f"That leaves {failed:,} of {cases:,} cases failing. "
-                    f"One is {_place(law, found.failure)}: {found.failure.message}. "
-                    f"{found.failure.diagnosis or ''}"
+                    f"One is {_place(law, failure)}: {failure.message}. {failure.diagnosis or ''}"
                 ).rstrip()
         return None
+
+    def _counted(self, claim: Claim, plan: Plan) -> Finding:
+        function, law = claim
+        found = self._examiner.finding(plan, law, function, tolerated=math.inf)
+        self._require_no_hang(found)
+        return found
 
     def _hold(self, claims: list[Claim], plan: Plan) -> bool:
         findings = (self._finding(claim, plan) for claim in claims)

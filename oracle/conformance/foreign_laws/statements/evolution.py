@@ -67,7 +67,7 @@ def _probes(evolve: Evolution) -> Iterator[_Probe]:
     for unit in _UNITS:
         term = f"a Hamiltonian of size {unit:g} that acts for a time of {1 / unit:g}"
         yield _Probe(h * unit, 1 / unit, 0 * h, 1, term)
-    for strength in _WEAK_COUPLINGS:
+    for strength in _WEAK_COUPLINGS if len(h) > 1 else ():
         levels = np.array([rng.choice((-1, 1)) * rng.randint(500, 999) / 1000 for _ in h])
         a, b = rng.sample(range(len(h)), 2)
         coupling = np.zeros_like(h)
