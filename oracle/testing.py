@@ -173,10 +173,10 @@ def conformance_tests(
     try:
         paths = [f"{name}={import_path(target)}" for name, target in (functions or {}).items()]
         source = sources.chosen(None, Path(adapter) if adapter else None, paths, command, sys.path)
-        greeting = greet(source, timeout)
         settings = read_settings(
             only=only, timeout=timeout, effort=effort, conventions=conventions, baseline=known
         )
+        greeting = greet(source, settings)
         offered = {n: a for n, a in assignments(greeting, settings).items() if a.part_names()}
         # A function of the baseline that is no longer offered gets a test too, which fails.
         expected = sorted(settings.baseline.names() - set(greeting.functions))

@@ -71,7 +71,7 @@ def in_process(monkeypatch):
     """Makes `check` call the adapter in this process, for tests that are not about processes."""
     monkeypatch.setitem(sys.modules, "right", right)
 
-    def greet(source, _timeout):
+    def greet(source, _settings):
         return Greeting(tuple(name for name in FUNCTIONS if name in InProcess(source).names))
 
     monkeypatch.setattr(parts, "Conversation", lambda source, _: nullcontext(InProcess(source)))

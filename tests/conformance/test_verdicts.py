@@ -107,6 +107,20 @@ def test_a_public_function_that_we_do_not_know_is_named(check):
     assert "name: sixj, three_j. " in note
 
 
+def test_what_looks_like_a_helper_is_checked_if_it_is_asked_for(check):
+    code = "wigner_6j = right.wigner_6j\ndef wigner_d_matrix(beta):\n    return 0"
+    assert check(code, max_j="1/2").verdict == "pass"
+    [asked] = check(code, max_j="1/2", only=["wigner_d_matrix"]).entries
+    assert asked.outcome == "fail"
+
+
+def test_a_promised_error_replaces_the_default_tolerance_but_not_one_that_is_given(check):
+    code = "PROMISED_RTOL = 1e-8\ndef wigner_6j(*a):\n    return right.wigner_6j(*a) * (1 + 5e-9)"
+    promised = check(code, max_j="1/2")
+    assert promised.verdict == "pass" and "1e-08 x |exact|" in promised.summary
+    assert check(code, max_j="1/2", tolerance=Tolerance(rtol=1e-10)).verdict == "fail"
+
+
 def test_invalid_input_is_kept_apart_and_can_be_declared_out_of_scope(entry, in_process):
     code = "def wigner_3j(*a):\n    return right.wigner_3j(*a) + bool((a[0] - a[3]) % 1)"
     found = entry(code)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from oracle.conformance.peers import PEERS
 from oracle.conformance.search.run import greet
+from oracle.conformance.search.settings import Settings
 from oracle.conformance.transport import source
 from oracle.files.output import write_whole
 from oracle.reporting.saved import load
@@ -36,7 +37,7 @@ def checks_of(peer, folder):
     """The results saved as PEER.*.json, and a new one for the functions that they lack."""
     reports = list(map(_confirmed, sorted(folder.glob(f"{peer}.*.json"))))
     done = {entry.id for report in reports for entry in judged(report)}
-    offered = greet(source.chosen(peer, None, None, None), None).functions
+    offered = greet(source.chosen(peer, None, None, None), Settings()).functions
     if missing := [name for name in offered if name not in done]:
         file = folder / f"{peer}.{missing[0]}.json"
         _run(file, "check", peer, *["--only", ",".join(missing)] * bool(done))

@@ -162,9 +162,11 @@ def assembled(
     return found
 
 
-def greet(source: Source, timeout: float | None) -> Greeting:
-    with Conversation(source, timeout) as conversation:
-        return conversation.start()
+def greet(source: Source, settings: Settings) -> Greeting:
+    """What the run asks for is checked, even if it looks like a helper."""
+    with Conversation(source, settings.timeout) as conversation:
+        greeting = conversation.start()
+    return greeting.including([*settings.only, *settings.baseline.names()], settings.conventions)
 
 
 def _examine_part(
@@ -180,7 +182,7 @@ def check_program(
     advance: Advance = silently,
     greeting: Greeting | None = None,
 ) -> Run:
-    greeting = greeting or greet(source, settings.timeout)
+    greeting = greeting or greet(source, settings)
     chosen = assignments(greeting, settings)
     for each in chosen.values():  # Whatever will be refused is refused before the long work.
         settings.reach(each.function)
