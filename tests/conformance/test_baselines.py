@@ -4,6 +4,7 @@ import json
 import math
 from functools import partial
 
+import numpy as np
 import pytest
 
 from oracle import InputError
@@ -58,6 +59,7 @@ FAULTS = {
     "a factor there": (lambda l, m, _: l > 50 and abs(m) > 45, lambda y: 1.001 * y),
     "nine digits there": (lambda l, m, _: l > 50, lambda y: y * (1 + 9e-9)),
     "a NaN there": (lambda l, m, theta: l > 50 and theta == 0, lambda y: math.nan),
+    "a sign at a pole": (lambda l, m, theta: l > 20 and theta < 1e-5, lambda y: -y),
     "three digits of fifteen": (lambda l, *_: l < 3, lambda y: y * (1 + 1e-12)),
     "half of the domain": (lambda l, m, _: l > 2 and m < 0, decline),
     "one degree": (lambda l, *_: l == 60, decline),
@@ -103,6 +105,47 @@ def test_a_failure_that_takes_the_place_of_another_is_new(accept, entry):
     code = "def wigner_6j(*a):\n    return right.wigner_6j(*a) + 1e-6 * (a[0] == 1 and a != {})"
     known = accept(code.format((1, 1, 1, 1, 0, 1)), **SMALL)
     assert entry(code.format((1, 1, 1, 1, 1, 1)), baseline=known, **SMALL).outcome == "fail"
+
+
+def test_a_known_gross_fault_hides_no_other_loss_in_its_band(tmp_path):
+    def doubled(call):
+        return SOUND(call) * (2 if call[0] == call[1] else 1)
+
+    options = {"max_j": 2, "effort": 0}
+    options["baseline"] = Simulated(Y, doubled).accept(tmp_path / "known.json", **options)
+    assert not Simulated(Y, doubled).is_red(**options)
+    assert spoilt(doubled, lambda l, m, theta: theta == math.pi and not m, lambda y: -y).is_red(
+        **options
+    )
+    assert spoilt(doubled, lambda *_: True, lambda y: y * (1 + 1e-11)).is_red(**options)
+
+
+def test_with_other_cases_a_band_that_had_no_failure_may_have_none(of_the_sum):
+    slight = spoilt(SOUND, lambda l, *_: 5 < l <= 10, lambda y: y * (1 + 5e-10))
+    assert slight.is_red(**of_the_sum | {"seed": 1})
+
+
+@pytest.mark.parametrize("change", [np.transpose, lambda matrix: matrix * (1 + 1e-7)])
+def test_a_known_bad_entry_hides_no_other_in_its_table(tmp_path, change):
+    function, options = FUNCTIONS["wigner_d_matrix"], {"max_j": 2, "effort": 0}
+
+    def with_a_nan(change):
+        def code(call):
+            matrix = change(true_value(function, call)).copy()
+            matrix[0, 0] = math.nan
+            return matrix
+
+        return Simulated(function, code)
+
+    options["baseline"] = with_a_nan(np.array).accept(tmp_path / "known.json", **options)
+    assert with_a_nan(change).is_red(**options) and not with_a_nan(np.array).is_red(**options)
+
+
+def test_the_last_digits_of_single_precision_do_not_fail(accept, entry):
+    options = {"max_j": None, "cuts": [], "conventions": ["single-precision"]}
+    options["calls"] = ["wigner_6j(1/2,1/2,1,1/2,1/2,0)"]
+    known = accept("wigner_6j = lambda *a: 0.5", **options)
+    assert entry("wigner_6j = lambda *a: 0.50000012", baseline=known, **options).outcome == "pass"
 
 
 def test_an_improvement_is_reported_and_a_renewal_lists_what_it_newly_accepts(accept, check):
@@ -153,15 +196,16 @@ def test_invalid_input_has_a_baseline_too(accept, entry):
 def test_a_function_with_no_failures_may_not_leave_a_baseline_unseen(check, accept):
     known = accept("wigner_3j, wigner_6j = right.wigner_3j, right.wigner_6j", **SMALL)
     assert check("wigner_3j = right.wigner_3j", baseline=known).verdict == "fail"
+    accept("wigner_3j = right.wigner_3j", **SMALL)
+    assert "wigner_6j: newly accepted: it is no longer checked." in accept.report.notes
 
 
 def test_shards_write_and_hold_the_baseline_of_the_whole(accept, check):
     code = six_j((1,) * 6)
     whole = accept(code, **SMALL).read_text()
     (known := accept(code, **SMALL)).unlink()
-    for shard in ("2/2", "1/2"):
-        accept(code, shard=shard, **SMALL)
-    assert known.read_text() == whole
+    reports = [accept(code, shard=shard, **SMALL) and accept.report for shard in ("2/2", "1/2")]
+    assert known.read_text() == whole and combine(reports).verdict == "pass"
     run = partial(check, six_j((0,) * 6), baseline=known, **SMALL)
     assert combine([run(shard="1/2"), run(shard="2/2")]) == run() and run().verdict == "fail"
 

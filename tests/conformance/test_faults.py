@@ -98,8 +98,8 @@ def test_zeros_in_the_tails_pass_but_are_counted(check):
     report = check(code, max_j=3)
     assert report.verdict == "pass"
     [found] = [entry for entry in report.entries if entry.cases]
-    assert found.data["faults"]["false_zero"] and found.profile[-1].tail_digits == 0
-    assert "values below 1e-15 may have no correct digit" in found.data["brief"]
+    assert found.data["faults"]["false_zero"] and found.profile[0].tail_digits == 0
+    assert "values below 1e-16 may have no correct digit" in found.data["brief"]
     assert check(code, max_j=3, tolerance=Tolerance(atol=0)).verdict == "fail"
 
 

@@ -171,7 +171,7 @@ def test_a_sine_from_the_cosine_is_near_a_pole_at_any_degree():
         return true_value(Y, (*call[:2], math.atan2(math.sqrt(1 - cos * cos), cos), call[3]))
 
     found = Simulated(Y, code).entry(max_j=10, effort=0.5)
-    assert "only with theta near a pole, at any j" in found.data["brief"]
+    assert "only with theta near a pole, at small j and at large" in found.data["brief"]
     assert "1 - cos^2" in found.data["diagnosis"]
 
 
@@ -180,12 +180,21 @@ def test_a_sine_from_the_cosine_is_near_a_pole_at_any_degree():
     [
         (lambda y, l, m, *_: y + 0 * float(math.factorial((l + abs(m)) // 2)), 100, True),
         (lambda y, l, m, *_: y * (l + abs(m) <= 340), 100, True),
+        (lambda y, l, *_: [y][l > 90], 50, False),
         (lambda y, l, m, *_: y * (1 if l + abs(m) <= 40 else 7), 20, True),
         (lambda y, l, *_: y if l < 130 else math.nan, 100, False),
         (lambda y, l, m, *_: y if l < 130 or m > 0 else math.nan, 100, False),
         (lambda y, l, *_: y * (1 + 1e-16 * 1.3**l), 40, False),
     ],
-    ids=["raised", "infinite", "in 64 bits", "from one j", "for one sign", "growing everywhere"],
+    ids=[
+        "raised",
+        "infinite",
+        "past a list",
+        "in 64 bits",
+        "from one j",
+        "for one sign",
+        "growing everywhere",
+    ],
 )
 def test_a_numerical_cause_is_named_only_where_the_evidence_shows_it(change, max_j, is_overflow):
     said = changed(Y.name, change).entry(max_j=max_j, effort=0).data["diagnosis"]
@@ -236,6 +245,34 @@ def test_two_spins_one_half_are_a_domain():
 
     report = report_of(Simulated(CG, code).run(max_j=3, effort=0))
     assert report.verdict == "pass" and "all with j1, j2 = 1/2, j from 0 to 1" in report.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("declines", "words"),
+    [
+        (lambda j, m1, *_: j % 2 or m1 < 0, ("none with", "half-odd j", "m1 below 0")),
+        (lambda j, m1, *_: m1 != 0, ("none with", "m1 below 0 or above 0")),
+        (lambda *call: not 0 <= call[-1] <= math.tau, ("none with beta negative or past 2 pi;",)),
+    ],
+)
+def test_the_domain_is_stated(declines, words):
+    def code(value, *call):
+        if declines(*call):
+            raise NotImplementedError
+        return value
+
+    [note, *_] = report_of(changed("wigner_d", code).run(max_j=3, effort=0.2)).notes
+    assert all(each in note for each in words)
+
+
+def test_the_example_of_a_table_is_its_gravest_entry():
+    def change(values, *_):
+        return np.concatenate([[7.0], values[1:] * (1 + 1e-9)])
+
+    found = changed("associated_legendre_table", change).entry(
+        calls=["associated_legendre_table(20,0.3)"]
+    )
+    assert "gave 7 at [0], not 1" in found.failure.message
 
 
 def test_our_zero_for_an_order_below_minus_l_is_only_a_convention(spin_oracle):

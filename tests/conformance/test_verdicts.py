@@ -125,7 +125,7 @@ def test_invalid_input_is_kept_apart_and_can_be_declared_out_of_scope(entry, in_
     code = "def wigner_3j(*a):\n    return right.wigner_3j(*a) + bool((a[0] - a[3]) % 1)"
     found = entry(code)
     assert (found.outcome, found.label) == ("fail", "fails on invalid input only")
-    assert found.data["brief"].startswith("right to 15 digits")
+    assert found.data["brief"].startswith("correctly rounded; ")
     assert found.data["valid"]["failures"] == 0 < found.data["invalid"]["failures"]
     assert entry(code, conventions=["valid-only"]).outcome == "pass"
 

@@ -51,22 +51,33 @@ def nearness_of(block: Block) -> Any:
         )
 
 
+def _fewest(digits: Any) -> float | None:
+    fewest = np.fmin.reduce(digits, initial=np.nan)
+    return None if np.isnan(fewest) else math.floor(10 * fewest) / 10
+
+
 def bands_of(block: Block) -> Any:
     return np.where(block.is_valid, block.bands, INVALID)
 
 
 @dataclass(frozen=True)
 class AcceptedBand:
-    """`digits` leaves out wrong signs and what is no number, so that these hide no other loss."""
+    """`digits` leaves out gross faults that are not of rounding, so that they hide no other loss.
+
+    `wrong_entries` counts those of tables that failed, and those that are grossly wrong.
+    """
 
     low: int
     high: int
     digits: float | None
     marks: str
+    wrong_entries: tuple[int, int] = (0, 0)
 
     def __add__(self, other: "AcceptedBand") -> "AcceptedBand":
         ends = min(self.low, other.low), max(self.high, other.high)
-        return AcceptedBand(*ends, least(self.digits, other.digits), self.marks + other.marks)
+        wrong, gross = map(sum, zip(self.wrong_entries, other.wrong_entries, strict=True))
+        digits = least(self.digits, other.digits)
+        return AcceptedBand(*ends, digits, self.marks + other.marks, (wrong, gross))
 
     def count(self, marks: Iterable[str]) -> int:
         return sum(map(self.marks.count, marks))
@@ -111,19 +122,27 @@ class Marker:
         self._lists_all = lists_all
         self._bands: dict[int, AcceptedBand] = {}
         self._listed: dict[str, str] = {}
+        self._with_gross: dict[int, float | None] = {}
         self._band_of: dict[str, int] = {}
         self._nearly_failing: set[int] = set()
 
     def add(self, block: Block) -> None:
         marks, bands = marks_of(block), bands_of(block)
-        digits = np.where(np.isin(marks, [*RIGHT, *NOISY]), block.verdicts.digits, np.nan)
         self._nearly_failing.update(bands[nearness_of(block) > _NEARLY_FAILING].tolist())
         for band in np.unique(bands).tolist():
-            sizes, fewest = block.sizes[bands == band], np.fmin.reduce(digits[bands == band])
-            worst = None if band == INVALID or np.isnan(fewest) else math.floor(10 * fewest) / 10
-            letters = "".join(marks[bands == band].tolist())
-            found = AcceptedBand(int(sizes.min()), int(sizes.max()), worst, letters)
+            own, sizes, letters = (
+                block.verdicts[bands == band],
+                block.sizes[bands == band],
+                marks[bands == band],
+            )
+            digits = _fewest(own.digits[np.isin(letters, [*RIGHT, *IMPRECISE])])
+            entries = int(np.nansum(own.failed_entries)), int(np.nansum(own.gross_entries))
+            ends = int(sizes.min()), int(sizes.max())
+            found = AcceptedBand(*ends, digits, "".join(letters.tolist()), entries)
             self._bands = merged(self._bands, {band: found})
+            self._with_gross = merged(
+                self._with_gross, {band: _fewest(own.digits[letters == "g"])}, least
+            )
         for k in np.flatnonzero(marks != "a" if self._lists_all else block.is_gross).tolist():
             if len(self._listed) > _MOST_LISTED and not self._lists_all:
                 break
@@ -135,7 +154,9 @@ class Marker:
         bands = dict(sorted(self._bands.items()))
         # Where rounding fails no case, its last bits are left out, so the file is short and steady.
         for index, band in bands.items():
-            if not band.count(NOISY):
+            if band.count(IMPRECISE):
+                bands[index] = replace(band, digits=least(band.digits, self._with_gross[index]))
+            else:
                 alike = "b" if index in self._nearly_failing else "a"
                 bands[index] = replace(band, marks=re.sub("[abc]", alike, band.marks))
         # Nor is it worth naming the cases that rounding happens to spare, or to spoil altogether.

@@ -40,7 +40,6 @@ GIVEN, TABLE = "given", "table"  # the parts whose cases the user chooses
 # Another order of summation, or a few ulps in each term, moves the worst digits of a band by up to
 # 1.4. Other cases move them by up to 2.8.
 _MARGIN, _MARGIN_FOR_OTHER_CASES = 1.8, 4.0
-_LAST_DIGITS = 15.0  # More than these are a matter of luck.
 # A rounding error is a millionth of its usual size in one case of a million.
 _GROWTH = 3e6
 _ALLOWED = {mark: _GROWTH * most for mark, most in (RIGHT | IMPRECISE).items()}
@@ -49,6 +48,10 @@ _ALLOWED = {mark: _GROWTH * most for mark, most in (RIGHT | IMPRECISE).items()}
 _FAR, _NOISY_FOR_A_STRAY = 1e3, 25
 _AT_A_NODE = 1e-3  # of its neighbours
 _AT_A_POLE = 1e-9  # 1 - |cosine|, at which a polynomial in it is still its value at 1 to 8 digits
+# Rounding can spoil such a case altogether only if it leaves others so few digits at about its j.
+_FEW_DIGITS, _ABOUT_ITS_SIZE = 4, 1.25
+# Other rounding fails up to half as many entries again, and more where it fails only a few.
+_ENTRIES_MAY_GROW, _ENTRIES_BY_CHANCE = 2, 20
 # With other cases, a band may answer this much of the share that it did, given enough of them.
 _SHARE_KEPT, _ENOUGH_FOR_A_SHARE = 0.6, 100
 _UNKNOWN = "?"
@@ -59,31 +62,38 @@ def span_text(band: AcceptedBand) -> str:
     return f"j = {' to '.join(dict.fromkeys(map(half_text, (band.low, band.high))))}"
 
 
-def _may_be_exact(block: Block, k: int) -> bool:
-    """At a pole, where the cosine is 1, and at a node, terms can cancel with no rounding at all."""
+def _is_at_a_pole(block: Block, k: int) -> bool:
     function, call = block.function, block.calls[k]
     cosines = [math.cos(call[p]) for p in function.positions("polar", "tilt")]
-    if any(
-        1 - abs(x) < _AT_A_POLE
-        for x in (*cosines, *(call[p] for p in function.positions("cosine")))
-    ):
-        return True
-    size = float(block.verdicts.size[k]) / _AT_A_NODE
-    return size < function.typical(call) and size < size_of_neighbours(function, call)
+    cosines += [call[p] for p in function.positions("cosine")]
+    return any(1 - abs(cosine) < _AT_A_POLE for cosine in cosines)
+
+
+def _may_be_exact(block: Block, k: int) -> bool:
+    """At a pole, where the cosine is 1, and at a node, terms can cancel with no rounding at all."""
+    function, call, size = block.function, block.calls[k], block.verdicts.size[k] / _AT_A_NODE
+    is_small = size < function.typical(call)
+    return _is_at_a_pole(block, k) or bool(is_small and size < size_of_neighbours(function, call))
 
 
 class Gate:
-    """One part of a check against its function's baseline. `is_same` if it has the same cases."""
+    """One part of a check against its function's baseline. `is_same` if it has the same cases.
+
+    More than `last_digits` are a matter of luck.
+    """
 
     stale = ()
 
-    def __init__(self, accepted: AcceptedFunction, part: str, is_same: bool) -> None:
+    def __init__(
+        self, accepted: AcceptedFunction, part: str, is_same: bool, last_digits: float
+    ) -> None:
         parts = accepted.parts
         searched = [each for name, each in parts.items() if name != GIVEN]
         self._part, self._before = part, parts.get(part, AcceptedPart())
-        self._is_same = is_same
+        self._is_same, self._last_digits = is_same, last_digits
         self._bands = bands_together(searched or (parts.values() if part == GIVEN else ()))
         self._has = {index: set(band.marks) for index, band in self._bands.items()}
+        self._noisy = [index for index, band in self._bands.items() if band.count(IMPRECISE)]
         self._listed = {k: v for each in parts.values() for k, v in each.listed.items()}
         unlisted = bands_together(each for each in searched if not each.listed)
         self._has_unlisted = {index: set(band.marks) for index, band in unlisted.items()}
@@ -91,6 +101,8 @@ class Gate:
         self._still_noisy: Counter[int] = Counter()
         # By band, and by their true size, since calls with the same one are as lucky as each other.
         self._strays: dict[int, dict[float, Case]] = {}
+        self._spoilt: list[Case] = []  # grossly wrong, where they may have been exact by chance
+        self._few_digits_from = math.inf
 
     def _earlier_marks(self, block: Block, bands: Any, now: Any) -> Any:
         marks = np.full(len(now), "a" if self._part == TABLE else _UNKNOWN)
@@ -108,91 +120,111 @@ class Gate:
 
     def _is_new_kind(self, block: Block, k: int, before: str, now: str, band: int) -> bool:
         """Whether a case that fails or is declined has done so in a way that was not accepted."""
-        has = self._has.get(band, set())
+        has, is_noise = self._has.get(band, set()), now in NOISY and band in self._noisy
         if before == DECLINED or (now == DECLINED and band == INVALID):
             return now != DECLINED
-        if now in ("g", "s") and "g" in has and band != INVALID and _may_be_exact(block, k):
-            return False
         if before == _UNKNOWN:
-            is_noise = now in NOISY and not has.isdisjoint(IMPRECISE)
             usual = has if now == DECLINED else self._has_unlisted.get(band, set())
-            return now not in (*IMPRECISE, *usual) and not is_noise
+            return not (is_noise or now in usual)
         if before in GROSS:  # It was of no use, so it may fail as others of its band did.
             return now in GROSS and now not in (before, *has)
-        if now in NOISY and band != INVALID:  # Whether it is noise is told by its size.
+        if is_noise or now in IMPRECISE:  # How far it is out decides.
             return before in RIGHT and block.kind(k) in ("wrong_sign", "false_zero")
         return True
 
-    def _exceeds(self, block: Block, chosen: Flags, allowed: float, is_noisy: Flags) -> Flags:
+    def _exceeds(self, block: Block, chosen: Flags, allowed: float) -> Flags:
         """Which of the chosen answers are out by more than so many times the tolerance."""
         is_over: Flags = chosen & block.verdicts.failed & (nearness_of(block) > allowed)
         if places := np.flatnonzero(is_over).tolist():
             # The allowances for nodes and inputs are worked out only where they could matter.
             is_over[places] = block.under(block.tolerance.times(allowed), places).verdicts.failed
-        for k in np.flatnonzero(is_over & is_noisy).tolist():
-            is_over[k] = not _may_be_exact(block, k)
         return is_over
 
-    def _has_grown(self, block: Block, before: Any, bands: Any) -> Flags:
-        """Whether each error is far more than its own case had. Strays are kept for the end."""
-        is_noisy = np.array([not NOISY.isdisjoint(self._has.get(b, ())) for b in bands.tolist()])
-        before = np.where((before == _UNKNOWN) & ~is_noisy, "b", before)
-        grown = np.any(
-            [self._exceeds(block, before == m, _ALLOWED[m], is_noisy) for m in _ALLOWED], 0
+    def _turned_wrong(self, block: Block, before: Any, now: Any, bands: Any) -> Flags:
+        """Each case against its own mark. What chance may explain is kept for the end."""
+        turned: Flags = np.any(
+            [self._exceeds(block, before == m, _ALLOWED[m]) for m in _ALLOWED], 0
         )
-        self._still_noisy.update(
-            bands[np.isin(before, list(NOISY)) & block.verdicts.failed].tolist()
-        )
-        was_right = np.isin(before, list(RIGHT)) & ~grown
-        for k in np.flatnonzero(self._exceeds(block, was_right, _FAR, is_noisy)).tolist():
+        for k in np.flatnonzero((block.verdicts.failed | block.is_declined) & ~turned).tolist():
+            turned[k] = self._is_new_kind(block, k, str(before[k]), str(now[k]), int(bands[k]))
+        is_stray = self._exceeds(block, np.isin(before, list(RIGHT)) & ~turned, _FAR)
+        is_number = np.isin(now, list(NOISY)) & (before != DECLINED)
+        for k in np.flatnonzero(
+            (turned | is_stray) & is_number & np.isin(bands, self._noisy)
+        ).tolist():
+            if _may_be_exact(block, k):
+                turned[k] = is_stray[k] = False
+                self._spoilt += [block.case(k)] if block.is_gross[k] else []
+        for k in np.flatnonzero(is_stray).tolist():
             self._strays.setdefault(int(bands[k]), {})[block.verdicts.size[k]] = block.case(k)
-        return np.asarray(grown)
+        return turned
+
+    def _note_rounding(self, block: Block, before: Any, is_noise: Flags, bands: Any) -> None:
+        self._still_noisy.update(bands[is_noise & np.isin(before, list(NOISY))].tolist())
+        for k in np.flatnonzero(is_noise & (block.verdicts.digits < _FEW_DIGITS)).tolist():
+            if block.sizes[k] < self._few_digits_from and not _is_at_a_pole(block, k):
+                self._few_digits_from = block.sizes[k]
 
     def regressions(self, block: Block) -> Flags:
         verdicts, now, bands = block.verdicts, marks_of(block), bands_of(block)
-        before = self._earlier_marks(block, bands, now)
+        before, is_noise = self._earlier_marks(block, bands, now), np.isin(now, list(NOISY))
         accepted = [self._bands.get(band, _NO_BAND) for band in bands.tolist()]
         is_covered = block.sizes <= [band.high for band in accepted]
         is_covered |= ~np.isin(before, (_UNKNOWN, "a"))
-        digits = np.array([band.digits for band in accepted], float)
+        digits = np.minimum(np.array([band.digits for band in accepted], float), self._last_digits)
         margin = _MARGIN if self._is_same or self._part == TABLE else _MARGIN_FOR_OTHER_CASES
-        has_lost = verdicts.digits < np.minimum(digits, _LAST_DIGITS) - margin
-        # What was declined or raised before has no digits to lose, and may be as it likes if right.
-        had_digits = np.isin(before, [*RIGHT, *NOISY, _UNKNOWN]) & is_covered
-        worse: Flags = has_lost & (had_digits & ~verdicts.failed | np.isin(now, list(NOISY)))
-        worse |= verdicts.failed & ~is_covered | self._has_grown(block, before, bands)
-        is_open = (verdicts.failed | block.is_declined) & is_covered & ~worse
-        for k in np.flatnonzero(is_open).tolist():
-            worse[k] = self._is_new_kind(block, k, str(before[k]), str(now[k]), int(bands[k]))
-        return worse
+        # What was declined or gave no number has no digits to lose, but must not be wrong now.
+        had_digits = np.isin(before, [*RIGHT, *IMPRECISE, _UNKNOWN]) & ~verdicts.failed
+        is_held = had_digits | (is_noise & (before != "g") & ((before != _UNKNOWN) | (now != "g")))
+        worse = (is_held & (verdicts.digits < digits - margin)) | self._turned_wrong(
+            block, before, now, bands
+        )
+        self._note_rounding(block, before, is_noise & ~worse, bands)
+        return np.where(is_covered, worse, verdicts.failed)
 
-    def objections(self, now: AcceptedPart) -> Iterator[str]:
-        """What is worse about the part as a whole."""
+    def _beyond_chance(self) -> Iterator[str]:
         for index, strays in sorted(self._strays.items()):
             if len(strays) > math.ceil(self._still_noisy[index] / _NOISY_FOR_A_STRAY):
                 first = min(strays.values(), key=lambda case: case.complexity)
-                span, cases = (
-                    span_text(self._bands.get(index, _NO_BAND)),
-                    counted(len(strays), "case"),
-                )
-                yield (
-                    f"for {span}, what was right is now out by {_FAR:,.0f} times the tolerance "
-                    f"in {cases}, such as {named_call(first)}"
-                )
-        for index, before in self._before.bands.items():
-            after = now.bands.get(index, _NO_BAND)
-            if index == INVALID or self._part == GIVEN:
-                continue
-            if self._is_same and len(after.marks) != len(before.marks):
-                if len(after.marks) < len(before.marks) or self._part != TABLE:
-                    counts = f"{len(after.marks):,}, not {len(before.marks):,}"
-                    yield f"for {span_text(before)}, the {self._part} cases number {counts}"
-            elif not self._is_same and after.high == before.high:
-                shares = [band.answered / len(band.marks) for band in (after, before)]
-                if len(after.marks) >= _ENOUGH_FOR_A_SHARE and shares[0] < _SHARE_KEPT * shares[1]:
-                    yield "for {}, it answers {:.0%} of the cases, not {:.0%}".format(
-                        span_text(before), *shares
-                    )
+                far = f"{_FAR:,.0f} times the tolerance in {counted(len(strays), 'case')}"
+                yield f"what was right is now out by {far}, such as {named_call(first)}"
+        first_spoilt = min(self._spoilt, key=lambda case: case.complexity, default=None)
+        if first_spoilt and first_spoilt.size * _ABOUT_ITS_SIZE < self._few_digits_from:
+            yield f"{named_call(first_spoilt)} is now grossly wrong, as rounding is not at that j"
+
+    def _of_a_band(self, before: AcceptedBand, after: AcceptedBand) -> str | None:
+        cases = len(after.marks), len(before.marks)
+        if not self._is_same:
+            if after.high != before.high or cases[0] < _ENOUGH_FOR_A_SHARE:
+                return None
+            shares = after.answered / cases[0], before.answered / cases[1]
+            is_less = shares[0] < _SHARE_KEPT * shares[1]
+            return (
+                "{:.0%} of the cases are answered, not {:.0%}".format(*shares) if is_less else None
+            )
+        if cases[0] < cases[1] or (cases[0] > cases[1] and self._part != TABLE):
+            return "there are {:,} cases, not {:,}".format(*cases)
+        # The mark of a table is that of its worst entry, which must not hide the others.
+        (wrong, gross), (was_wrong, was_gross) = after.wrong_entries, before.wrong_entries
+        most, most_gross = (
+            _ENTRIES_MAY_GROW * n + _ENTRIES_BY_CHANCE for n in before.wrong_entries
+        )
+        if was_gross and gross > (most_gross if was_wrong > was_gross else was_gross):
+            return f"{gross:,} entries are grossly wrong, not {was_gross:,}"
+        return (
+            f"{wrong:,} entries are wrong, not {was_wrong:,}"
+            if was_gross and wrong > most
+            else None
+        )
+
+    def objections(self, now: AcceptedPart) -> Iterator[str]:
+        """What is worse about the part as a whole."""
+        yield from self._beyond_chance()
+        for index, before in self._before.bands.items() if self._part != GIVEN else ():
+            if index != INVALID and (
+                text := self._of_a_band(before, now.bands.get(index, _NO_BAND))
+            ):
+                yield f"in the part {self._part}, for {span_text(before)}, {text}"
 
 
 def improvements(before: dict[int, AcceptedBand], now: dict[int, AcceptedBand]) -> Iterator[str]:

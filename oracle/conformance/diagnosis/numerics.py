@@ -23,7 +23,7 @@ from oracle.conformance.judging.tolerance import Tolerance
 
 _NEARLY_ALL = 0.9
 _TABLES_OPENED, _ENTRIES_OF_EACH = 150, 150
-_OVERFLOW = re.compile("overflow|too large|out of range", re.IGNORECASE)
+_OVERFLOW = re.compile("overflow", re.IGNORECASE)
 _FIRST_TOO_LARGE = (13, 21, 35, 171)  # n! in 32 and 64 bits, in a float32 and in a double
 _PRODUCTS_OVERFLOW = range(40, 350)  # the largest n at which products of factorials first do
 _SPARSE_SIZES = 1.1  # The first failure that is met may lie this far past the first that there is.
@@ -71,7 +71,7 @@ def _overflows_silently(function: MomentumFunction, evidence: Sequence[Observati
     is_gross = np.array([each.is_gross and each.answer.status == "value" for each in evidence])
     if is_gross.sum() < EVIDENCE:
         return False
-    numbers = np.array([abs(np.asarray(e.answer.value, complex)).max() for e in evidence])
+    numbers = np.array([abs(np.asarray(e.answer.value, complex)).max(initial=0) for e in evidence])
     is_sound = (numbers > _NEGLIGIBLE) & ~np.array([each.failed for each in evidence])
 
     def is_limit(limit: int, signs: Flags, lowest: int) -> bool:

@@ -39,7 +39,7 @@ def _real_text(value: float) -> str:
 
 def _argument_text(argument: Any) -> str:
     if isinstance(argument, Array):
-        return f"<{argument.structure}, norm {argument.norm:.2g}>"
+        return f"<{argument.structure or 'array'}, norm {argument.norm:.2g}>"
     if isinstance(argument, tuple):
         text = f"[{', '.join(map(_argument_text, argument))}]"
         return text if len(text) <= _LONGEST_LIST else f"<{len(argument)} of them>"

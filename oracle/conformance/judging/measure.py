@@ -94,7 +94,7 @@ def _compare_call(
 
 
 def _compare_table(case: Case, actual: Values, exact: Values, tolerance: Tolerance) -> Measure:
-    """The failing entry with the largest error, or else the passing one."""
+    """The failing entry with the largest error for its scale, or else the passing one."""
     entry, entries = case.function.entry, case.function.entries(case.arguments)
     assert entry
     got, true = actual.ravel(), exact.ravel()
@@ -102,7 +102,8 @@ def _compare_table(case: Case, actual: Values, exact: Values, tolerance: Toleran
         errors = np.nan_to_num(abs((got - true).astype(complex)), nan=math.inf, posinf=math.inf)
         # Half the relative bound leaves room for these roundings to doubles.
         is_plain = errors < tolerance.rtol / 2 * abs(true.astype(complex))
-    order = np.argsort(-errors, kind="stable")
+    scales = list(map(entry.scale, entries)) if entry.has_scale else 1
+    order = np.argsort(-errors / scales, kind="stable")
     doubtful = order if tolerance.max_ulp is not None else order[~is_plain[order]]
 
     def at(k: int) -> Measure:

@@ -16,7 +16,7 @@ from oracle.conformance.judging.screen import NO_FAULT, digits_of
 _Key = TypeVar("_Key")
 _Value = TypeVar("_Value")
 Grade = Literal["correctly_rounded", "within_ulps", "relative", "absolute"]
-Span = tuple[float, float]
+Span = tuple[int, int]
 
 _MOST_ULPS_WORTH_COUNTING = 1000
 _MOST_REASONS = 8  # A reason may quote its arguments, and so differ for every case.
@@ -149,11 +149,11 @@ def _ulps(block: Block) -> dict[int, Ulps]:
 
 
 def _spans(block: Block, is_wanted: Any) -> dict[str, Span]:
-    if block.function.takes_arrays or not is_wanted.any():
-        return {}
-    table = np.array(block.calls, float)[is_wanted]
-    ends = zip(table.min(axis=0).tolist(), table.max(axis=0).tolist(), strict=True)
-    return dict(zip(block.function.parameters, ends, strict=True))
+    places, function = np.flatnonzero(is_wanted).tolist(), block.function
+    columns = {
+        function.parameters[p]: [block.calls[k][p] for k in places] for p in function.positions("j")
+    }
+    return {name: (min(column), max(column)) for name, column in columns.items() if column}
 
 
 def _joined(first: Span, second: Span) -> Span:
@@ -171,7 +171,7 @@ class Profile:
     sizes: dict[int, Cell] = field(default_factory=dict)
     regions: dict[int, dict[int, Cell]] = field(default_factory=dict)  # by band, then by number
     ulps: dict[int, Ulps] = field(default_factory=dict)  # by band
-    # The least and the greatest of each argument, in valid cases.
+    # The least and the greatest of each j, in valid cases.
     answered_spans: dict[str, Span] = field(default_factory=dict)
     declined_spans: dict[str, Span] = field(default_factory=dict)
     reasons: dict[str, int] = field(default_factory=dict)  # for declining, valid or not

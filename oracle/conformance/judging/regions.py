@@ -1,5 +1,6 @@
 """The regions of a function, numbered one after another, and where cases gather among them."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache, partial
 from typing import Any, TypeVar
@@ -87,16 +88,23 @@ def region_pairs(function: Function, numbers: Any, apart: bool = False) -> Any:
     return np.where((first < 0) | (second < 0), -1, first * count + second)
 
 
-def _phrase(aspect: str, regions: list[str]) -> str | None:
-    """None for a list that tells little: a long one, or one of sizes or of several places of m."""
+def _united(regions: list[str]) -> list[str]:
     for union, members in _UNIONS.items():
         if set(members) <= set(regions):
             regions = [union, *(region for region in regions if region not in members)]
-    most = 1 if regions[0] in (*PLACES_OF_M, *_SIGNS) else 2
-    if len(regions) > most or aspect == "the largest J" or set(regions) & set(SIZES[1:]):
-        return None
-    text = f"{aspect.removeprefix('the sign of ')} {' or '.join(regions)}"
+    return regions
+
+
+def _joined(aspect: str, regions: list[str]) -> str:
+    text = f"{aspect.removeprefix('the sign of ')} {' or '.join(_united(regions))}"
     return _PLAINER.get(text, text)
+
+
+def _tells_something(aspect: str, regions: list[str]) -> bool:
+    """A long list does not, nor one of sizes or of several places of m."""
+    most = 1 if regions[0] in (*PLACES_OF_M, *_SIGNS) else 2
+    is_a_size = aspect == "the largest J" or set(regions) & set(SIZES[1:])
+    return len(_united(regions)) <= most and not is_a_size
 
 
 def gathering(
@@ -128,9 +136,32 @@ def gathering(
             hits, tried = (each[:, inside].sum(axis=1) for each in (some, every))
             expected = hits / np.maximum(tried, 1) @ every[:, outside].sum(axis=1)
             elsewhere = count - hits.sum()
-            if expected >= max(_EXPECTED_ELSEWHERE, _CONTRAST * elsewhere) and (
-                phrase := _phrase(aspect, regions)
-            ):
-                yield -expected, phrase, hits.sum() / count
+            is_clear = expected >= max(_EXPECTED_ELSEWHERE, _CONTRAST * elsewhere)
+            if is_clear and _tells_something(aspect, regions):
+                yield -expected, _joined(aspect, regions), hits.sum() / count
 
     return [(phrase, share) for _, phrase, share in sorted(places())] if count else []
+
+
+def never(
+    function: Function,
+    cells: Mapping[int, Mapping[int, _Cell]],
+    counted: Callable[[_Cell], int],
+    others: Callable[[_Cell], int],
+) -> list[str]:
+    """Where no case is `counted`, though many `others` lie there; the largest place first."""
+    some, rest = Counter[int](), Counter[int]()
+    for number, cell in (item for band in cells.values() for item in band.items()):
+        some[number] += counted(cell)
+        rest[number] += others(cell)
+    names, rate = named_regions(function), some.total() / max(some.total() + rest.total(), 1)
+    empty: dict[str, list[int]] = {}
+    for number in sorted(rest):
+        if not some[number] and rest[number] and names[number][1] not in (*SIZES, *PLACES_OF_M):
+            empty.setdefault(names[number][0], []).append(number)
+    sizes = {aspect: sum(rest[k] for k in numbers) for aspect, numbers in empty.items()}
+    return [
+        _joined(aspect, [names[k][1] for k in empty[aspect]])
+        for aspect in sorted(empty, key=lambda aspect: -sizes[aspect])
+        if rate * sizes[aspect] >= _EXPECTED_ELSEWHERE
+    ]

@@ -48,6 +48,8 @@ class Verdicts:
     is_inexact: Flags  # not the nearest double
     is_absolute: Flags  # passed, but not by its relative error
     is_unsure: Flags
+    failed_entries: Reals  # of a table
+    gross_entries: Reals
 
     @classmethod
     def blank(cls, count: int) -> "Verdicts":
@@ -79,6 +81,8 @@ class Verdicts:
     def worst_of_each(self, starts: NDArray[np.intp]) -> "Verdicts":
         """From the entries of tables to the tables."""
         worst = Verdicts(*(np.fmax.reduceat(column, starts) for column in vars(self).values()))
+        worst.failed_entries = np.add.reduceat(self.failed.astype(float), starts)
+        worst.gross_entries = np.add.reduceat(self.is_gross.astype(float), starts)
         badness = np.where(self.fault == NO_FAULT, -2.0, -1.0)
         badness[self.failed] = np.nan_to_num(self.loss + self.is_gross, nan=np.inf)[self.failed]
         for table, (start, end) in enumerate(zip(starts, [*starts[1:], None], strict=True)):
@@ -191,6 +195,8 @@ def _of_numbers(
         is_inexact=most(got != true),
         is_absolute=~failed & (error > max(tolerance.rtol, Tolerance.rtol) * size + 4 * SMALLEST),
         is_unsure=is_finite & (is_unsure | ~np.isfinite(size)),
+        failed_entries=np.full(len(size), np.nan),
+        gross_entries=np.full(len(size), np.nan),
     )
     if function.entry:
         verdicts = verdicts.worst_of_each(starts)

@@ -6,6 +6,8 @@ So neither the number of jobs nor a split into shards can change what is asked, 
 import math
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from oracle.conformance.baselines.accepted import Marker
 from oracle.conformance.baselines.gate import GIVEN, TABLE, Gate
 from oracle.conformance.calls.answer import Answer
@@ -14,7 +16,7 @@ from oracle.conformance.calls.function import Function
 from oracle.conformance.calls.values import wide_arithmetic
 from oracle.conformance.judging.default_bounds import Default
 from oracle.conformance.judging.tolerance import Tolerance
-from oracle.conformance.judging.translation import ANY_POLAR, Translation
+from oracle.conformance.judging.translation import ANY_POLAR, SINGLE_PRECISION, Translation
 from oracle.conformance.legacy.baselines import OldBaseline, OldGate
 from oracle.conformance.recorder import AnyGate, Part, Recorder
 from oracle.conformance.search.basic import suite
@@ -126,7 +128,9 @@ class Assignment:
             options = None if settings.accept else " ".join(settings.selection_options())
             return OldGate(settings.baseline.earlier, name, part, options)
         if accepted := settings.baseline.functions.get(name):
-            return Gate(accepted, part, self.has_the_cases_of_the_baseline(part))
+            is_single = SINGLE_PRECISION.name in self.translation.names
+            last_digits = np.finfo(np.float32 if is_single else float).precision
+            return Gate(accepted, part, self.has_the_cases_of_the_baseline(part), last_digits)
         return None
 
     def has_the_cases_of_the_baseline(self, part: str) -> bool:

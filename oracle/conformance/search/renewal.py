@@ -30,10 +30,13 @@ def accepted_baseline(run: Run) -> Baseline:
     renewed = {
         name: _renewed(found, before.functions.get(name))
         for name, found in run.examinations.items()
-        if found.profile.whole.answered or found.profile.invalid_cases or settings.shard
+        if found.profile.whole.answered or settings.calls or settings.shard
     }
     if settings.only or settings.shard:
-        return replace(before, functions=before.functions | renewed)
+        kept = {
+            name: each for name, each in before.functions.items() if name not in run.examinations
+        }
+        return replace(before, functions=kept | renewed)
     return Baseline(renewed)  # This is how a function that is no longer offered leaves it.
 
 

@@ -93,7 +93,8 @@ def _require_one_run(shards: Sequence[Any]) -> None:
     if len({shard.get("schema") for shard in shards}) > 1:
         raise InputError("the shards are not of one run: they differ in version of spin-oracle")
     for name, value in shards[0]["setup"].items():
-        if any(shard["setup"].get(name) != value for shard in shards):
+        is_renewed = name == "baseline" and shards[0]["setup"]["accept"]  # by each shard in turn
+        if not is_renewed and any(shard["setup"].get(name) != value for shard in shards):
             option = {"top": "max-j", "calls": "case"}.get(name, name)
             raise InputError(f"the shards are not of one run: they differ in {option}")
 

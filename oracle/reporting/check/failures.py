@@ -69,7 +69,13 @@ def is_past_promise(found: Examination) -> bool:
 def objections(found: Examination) -> list[str]:
     """What is worse than the baseline, other than single cases."""
     lost = lost_shapes(found)
-    return found.objections + ([f"it is no longer called with {listed(lost)}"] if lost else [])
+    texts = ([f"it is no longer called with {listed(lost)}"] if lost else []) + found.objections
+    if (more := len(texts) - _KINDS_SHOWN) > 0:
+        return [
+            *texts[: _KINDS_SHOWN - 1],
+            f"{texts[_KINDS_SHOWN - 1]}; and {more} more of the like",
+        ]
+    return texts
 
 
 def _kinds(failures: Sequence[Failures]) -> Iterator[str]:

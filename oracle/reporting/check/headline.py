@@ -4,8 +4,8 @@ import math
 from collections.abc import Callable, Iterator
 from decimal import ROUND_CEILING, Context
 
-from oracle.conformance.judging.profile import Cell, Span
-from oracle.conformance.judging.regions import gathering
+from oracle.conformance.judging.profile import Cell, total
+from oracle.conformance.judging.regions import gathering, never
 from oracle.conformance.search.run import Examination
 from oracle.exact.half_integers import half_text
 from oracle.files.display import counted
@@ -16,9 +16,7 @@ _GRAVITY: dict[str, Callable[[Cell], int]] = {
     "imprecise": lambda cell: cell.imprecise,
 }
 _MOST_PLACES = 2
-# The range of a real argument is stated if so many answers span less than the declined cases do,
-# by this much of their own span. Two samples of one range differ by less.
-_ENOUGH_FOR_A_RANGE, _NOTABLY_NARROWER = 100, 0.5
+_AT_ANY_SIZE = "at small j and at large"
 
 
 def _tenths(digits: float | None) -> float | None:
@@ -79,9 +77,8 @@ def _failing(found: Examination) -> Iterator[str]:
         if (onset := profile.onset(count)) is None:
             continue
         where = _places(found, count, lambda cell: cell.answered, "only")
-        hit = [bool(count(cell)) for cell in answered]
-        if where and hit[0] and sum(hit) > max(1, len(hit) / 2):
-            yield f"{name} {where}, at any j"
+        if where and count(answered[0]) and any(map(count, answered[1:][-2:])):
+            yield f"{name} {where}, {_AT_ANY_SIZE}"
         elif where or onset < graver:
             yield ", ".join(filter(None, [f"{name} from j = {half_text(onset)}", where]))
         graver = onset
@@ -94,39 +91,37 @@ def headline(found: Examination) -> str:
         texts = [_digits_text(whole := profile.whole)]
         if whole.lost_below and (text := tails(whole)):
             texts.append(text)
-    elif clean_to := profile.clean_to:
-        clean = sum((cell for size, cell in profile.sizes.items() if size <= clean_to), Cell())
+    elif (clean_to := profile.clean_to) and not any(t.endswith(_AT_ANY_SIZE) for t in texts):
+        clean = total(cell for size, cell in profile.sizes.items() if size <= clean_to)
         if found.reach is None or clean_to <= found.reach:
-            texts.append(
-                f"{_digits_text(clean).partition(' (')[0]} up to j = {half_text(clean_to)}"
-            )
+            digits = _digits_text(clean).partition(" (")[0]
+            texts.append(f"{digits} up to j = {half_text(clean_to)}")
     if invalid := sum(each.count for each in found.failures if not each.is_valid):
         texts.append(f"{invalid:,} of {profile.invalid_cases:,} invalid calls wrong")
     return "; ".join(texts)
 
 
-def _narrower(kind: str, answered: Span, declined: Span, count: int) -> bool:
-    beyond = max(answered[0] - declined[0], declined[1] - answered[1])
-    if kind == "m":  # Its size follows from that of its j.
-        return answered[0] >= 0 > declined[0] and answered[1] > 0
-    if kind == "j":
-        return beyond > 0
-    return count >= _ENOUGH_FOR_A_RANGE and beyond > _NOTABLY_NARROWER * (answered[1] - answered[0])
-
-
 def domain(found: Examination) -> str:
-    """What the answered cases have, and the declined ones, that sets them apart."""
-    function, profile = found.function, found.profile
+    """What sets the answered cases apart from the declined ones."""
+    profile = found.profile
     ranges: dict[str, list[str]] = {}
-    for name, kind in zip(function.parameters, function.kinds, strict=True):
-        answered, declined = profile.answered_spans.get(name), profile.declined_spans.get(name)
-        if answered and declined and _narrower(kind, answered, declined, profile.whole.answered):
-            low, high = (half_text(int(x)) if kind in "jm" else f"{x:.3g}" for x in answered)
-            ranges.setdefault(f"= {low}" if low == high else f"from {low} to {high}", []).append(
-                name
+    for name, (low, high) in profile.answered_spans.items():
+        first, last = profile.declined_spans.get(name, (low, high))
+        if first < low or last > high:
+            span = (
+                f"= {half_text(low)}"
+                if low == high
+                else f"from {half_text(low)} to {half_text(high)}"
             )
-    text = ", ".join(f"{', '.join(names)} {span}" for span, names in ranges.items())
+            ranges.setdefault(span, []).append(name)
+    spans = ", ".join(f"{', '.join(names)} {span}" for span, names in ranges.items())
+    answered = {
+        k: band for k, band in profile.regions.items() if any(c.answered for c in band.values())
+    }
+    shunned = never(found.function, answered, lambda c: c.answered, lambda c: c.declined)
+    said = {"all": spans, "none": ", or ".join(shunned[:_MOST_PLACES])}
+    if text := "".join(f", {which} with {what}" for which, what in said.items() if what):
+        return f"{text}; the rest are declined"
     where = _places(found, lambda c: c.declined, lambda c: c.answered + c.declined, "all")
     where = where or f"from j = {half_text(profile.onset(lambda cell: cell.declined) or 0)}"
-    rest = f"the rest, {where}, are declined"
-    return f", all with {text}; {rest}" if text else f"; {rest}"
+    return f"; the rest, {where}, are declined"

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from oracle.conformance.baselines.accepted import bands_together
 from oracle.conformance.search.parts import BASIC, SEARCH
-from oracle.conformance.search.renewal import gains
+from oracle.conformance.search.renewal import accepted_baseline, gains
 from oracle.conformance.search.run import Examination, Run
 from oracle.conformance.search.settings import BASIC_ONLY
 from oracle.exact.half_integers import half_text
@@ -71,6 +71,8 @@ def essentials(run: Run) -> Iterator[str]:
     for name, found in run.examinations.items():
         yield from (f"{name}: {note}" for note in _on_a_function(found))
     if run.settings.accept and not run.unfinished:
+        for name in sorted(run.settings.baseline.names() - accepted_baseline(run).names()):
+            yield f"{name}: newly accepted: it is no longer checked."
         yield f"The baseline {run.settings.baseline_file} now holds this profile."
 
 

@@ -51,7 +51,7 @@ def _summary(entries: Sequence[Entry], run: Run) -> str:
     return (
         f"{outcomes['pass']} of {counted(len(entries) - outcomes['skipped'], 'function')} passed, "
         f"on {counted(sum(entry.cases for entry in entries), 'case')}"
-        + (f", of which {known:,} failed as the baseline knows" if known else "")
+        + (f", of which {known:,} fail as the baseline allows" if known else "")
         + f". Tolerance: {_tolerances(run)}."
     )
 
