@@ -19,7 +19,7 @@ def capped():
         (["value", "wigner_6j", *[10**12] * 6], "j"),
         (["value", "wigner_6j", *[1] * 6, "--digits", 10**9], "digits"),
         (["wigner", "@one.csv", "--spins", FORTY], "terms"),  # as many as a ket would have
-        (["wigner", "@one.csv", "--spins", 10**6], "dimension"),
+        (["wigner", "@one.csv", "--spins", 5000], "dimension"),
         (["wigner", f"|{'a' * 40}>", "--spins", FORTY], "expansion"),
         (["wigner", "Iz", "--spins", "500"], "tensor_spin"),
         (["wigner", "9^9^9^9"], "exponent"),

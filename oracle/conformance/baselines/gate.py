@@ -54,6 +54,7 @@ _FEW_DIGITS, _ABOUT_ITS_SIZE = 4, 1.25
 _ENTRIES_MAY_GROW, _ENTRIES_BY_CHANCE = 2, 20
 # With other cases, a band may answer this much of the share that it did, given enough of them.
 _SHARE_KEPT, _ENOUGH_FOR_A_SHARE = 0.6, 100
+_ENOUGH_TO_TELL = 20
 _UNKNOWN = "?"
 _NO_BAND = AcceptedBand(0, -1, None, "")
 
@@ -74,6 +75,32 @@ def _may_be_exact(block: Block, k: int) -> bool:
     function, call, size = block.function, block.calls[k], block.verdicts.size[k] / _AT_A_NODE
     is_small = size < function.typical(call)
     return _is_at_a_pole(block, k) or bool(is_small and size < size_of_neighbours(function, call))
+
+
+def _lost_share(before: AcceptedBand, after: AcceptedBand) -> str | None:
+    if after.high != before.high or len(after.marks) < _ENOUGH_FOR_A_SHARE:
+        return None
+    now, earlier = (band.answered / len(band.marks) for band in (after, before))
+    is_less = now < _SHARE_KEPT * earlier
+    return f"{now:.0%} of the cases are answered, not {earlier:.0%}" if is_less else None
+
+
+def _more_wrong_entries(before: AcceptedBand, after: AcceptedBand) -> str | None:
+    """The mark of a table is that of its worst entry, which must not hide the others."""
+    (wrong, gross), (was_wrong, was_gross) = after.wrong_entries, before.wrong_entries
+    most, most_gross = (_ENTRIES_MAY_GROW * n + _ENTRIES_BY_CHANCE for n in before.wrong_entries)
+    if was_gross and gross > (most_gross if was_wrong > was_gross else was_gross):
+        return f"{gross:,} entries are grossly wrong, not {was_gross:,}"
+    return f"{wrong:,} entries are wrong, not {was_wrong:,}" if was_gross and wrong > most else None
+
+
+def _best_cases_spoilt(before: AcceptedBand, after: AcceptedBand) -> str | None:
+    """The digits of a band are those of its worst case, which must not hide a loss in the rest."""
+    best = [now for earlier, now in zip(before.marks, after.marks, strict=True) if earlier == "a"]
+    lost = sum(mark not in "ab" for mark in best)
+    if before.count(IMPRECISE) and lost > max(len(best) / 2, _ENOUGH_TO_TELL):
+        return f"{lost:,} of the {len(best):,} most accurate cases have lost two digits or more"
+    return None
 
 
 class Gate:
@@ -193,28 +220,14 @@ class Gate:
             yield f"{named_call(first_spoilt)} is now grossly wrong, as rounding is not at that j"
 
     def _of_a_band(self, before: AcceptedBand, after: AcceptedBand) -> str | None:
-        cases = len(after.marks), len(before.marks)
         if not self._is_same:
-            if after.high != before.high or cases[0] < _ENOUGH_FOR_A_SHARE:
-                return None
-            shares = after.answered / cases[0], before.answered / cases[1]
-            is_less = shares[0] < _SHARE_KEPT * shares[1]
-            return (
-                "{:.0%} of the cases are answered, not {:.0%}".format(*shares) if is_less else None
-            )
-        if cases[0] < cases[1] or (cases[0] > cases[1] and self._part != TABLE):
-            return "there are {:,} cases, not {:,}".format(*cases)
-        # The mark of a table is that of its worst entry, which must not hide the others.
-        (wrong, gross), (was_wrong, was_gross) = after.wrong_entries, before.wrong_entries
-        most, most_gross = (
-            _ENTRIES_MAY_GROW * n + _ENTRIES_BY_CHANCE for n in before.wrong_entries
-        )
-        if was_gross and gross > (most_gross if was_wrong > was_gross else was_gross):
-            return f"{gross:,} entries are grossly wrong, not {was_gross:,}"
-        return (
-            f"{wrong:,} entries are wrong, not {was_wrong:,}"
-            if was_gross and wrong > most
-            else None
+            return _lost_share(before, after)
+        now, earlier = len(after.marks), len(before.marks)
+        if now < earlier or (now > earlier and self._part != TABLE):
+            return f"there are {now:,} cases, not {earlier:,}"
+        # A table of results may come in any order, so its marks do not stand for the same cases.
+        return _more_wrong_entries(before, after) or (
+            None if self._part == TABLE else _best_cases_spoilt(before, after)
         )
 
     def objections(self, now: AcceptedPart) -> Iterator[str]:
