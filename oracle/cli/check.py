@@ -112,8 +112,9 @@ def command(
     from oracle.conformance.judging.default_bounds import ATOL, RTOL
     from oracle.conformance.judging.tolerance import Tolerance
     from oracle.conformance.search.renewal import accepted_baseline
-    from oracle.conformance.search.run import Interrupted, check_program, check_table
+    from oracle.conformance.search.run import Interrupted, check_program
     from oracle.conformance.search.settings import read_settings
+    from oracle.conformance.search.tables import check_table
     from oracle.conformance.transport import source
     from oracle.reporting.check.report import report_of
 

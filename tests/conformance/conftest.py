@@ -10,8 +10,9 @@ from oracle.conformance.baseline_file import write_baseline
 from oracle.conformance.functions import FUNCTIONS
 from oracle.conformance.search import parts
 from oracle.conformance.search.renewal import accepted_baseline
-from oracle.conformance.search.run import check_program, check_table
+from oracle.conformance.search.run import check_program
 from oracle.conformance.search.settings import read_settings
+from oracle.conformance.search.tables import check_table
 from oracle.conformance.transport import source
 from oracle.conformance.transport.greeting import Greeting
 from oracle.reporting.check.report import report_of

@@ -12,8 +12,8 @@ from oracle.conformance.baseline_file import read_baseline, write_baseline
 from oracle.conformance.functions import FUNCTIONS
 from oracle.conformance.judging.tolerance import Tolerance
 from oracle.conformance.search.renewal import accepted_baseline
-from oracle.conformance.search.run import check_table
 from oracle.conformance.search.settings import read_settings
+from oracle.conformance.search.tables import check_table
 from oracle.reporting.combining import combine
 from tests.detection.simulated import Simulated, remembering, true_value
 from tests.detection.textbook import summed

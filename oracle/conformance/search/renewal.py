@@ -6,7 +6,7 @@ from dataclasses import replace
 from oracle.conformance.baseline_file import Baseline
 from oracle.conformance.baselines.accepted import AcceptedFunction, AcceptedPart, bands_together
 from oracle.conformance.baselines.gate import GIVEN, improvements
-from oracle.conformance.search.run import Examination, Run
+from oracle.conformance.search.findings import Examination, Run
 from oracle.conformance.search.settings import BASIC_ONLY
 from oracle.conformance.transport.child import SHAPES
 

@@ -21,9 +21,10 @@ from oracle.conformance.judging.tolerance import Tolerance
 from oracle.conformance.legacy import shards as old
 from oracle.conformance.recorder import Part
 from oracle.conformance.search.examiner import MOST_ALLOWED
+from oracle.conformance.search.findings import Run
 from oracle.conformance.search.inquiry import Inquiry
 from oracle.conformance.search.parts import BASIC, Assignment
-from oracle.conformance.search.run import Run, assembled, assignments, planned_parts
+from oracle.conformance.search.run import assembled, assignments, planned_parts
 from oracle.conformance.search.settings import BASIC_ONLY, Settings
 from oracle.conformance.transport.greeting import Greeting
 from oracle.conformance.transport.notation import read_call

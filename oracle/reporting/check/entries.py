@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from oracle.conformance.judging.profile import Cell, total
 from oracle.conformance.judging.regions import named_regions
 from oracle.conformance.judging.translation import SINGLE_PRECISION
+from oracle.conformance.search.findings import Examination, Run
 from oracle.conformance.search.parts import SEARCH
-from oracle.conformance.search.run import Examination, Run
 from oracle.conformance.transport.child import SHAPES
 from oracle.exact.half_integers import half_text
 from oracle.files.display import counted, listed
@@ -36,14 +36,18 @@ def _shortcoming(run: Run, found: Examination) -> str | None:
     return None
 
 
+def _label_of_a_failure(found: Examination) -> str:
+    if found.regressions and not any(each.is_valid for each in found.regressions):
+        return "fails on invalid input only"
+    is_past = is_past_promise(found) and all(each.is_failure for each in found.regressions)
+    return "fails past its promised range" if is_past else "fail"
+
+
 def _outcome(run: Run, found: Examination, is_required: bool) -> tuple[Outcome, str]:
     is_worse = (found.regressions or objections(found)) and not run.settings.accept
     # A function cut short by crashes has cases that nobody judged, whatever the baseline says.
     if is_worse or found.stopped_by:
-        if found.regressions and not any(each.is_valid for each in found.regressions):
-            return "fail", "fails on invalid input only"
-        is_past = is_past_promise(found) and all(each.is_failure for each in found.regressions)
-        return "fail", "fails past its promised range" if is_past else "fail"
+        return "fail", _label_of_a_failure(found)
     if not _shortcoming(run, found):
         return "pass", "known failures" if found.failures else "pass"
     if found.profile.some_values:

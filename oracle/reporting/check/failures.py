@@ -9,9 +9,9 @@ from oracle.conformance.baselines.gate import span_text
 from oracle.conformance.judging.block import band_of
 from oracle.conformance.judging.failures import Failures
 from oracle.conformance.search.examiner import MOST_ALLOWED
+from oracle.conformance.search.findings import Examination, Run
 from oracle.conformance.search.parts import BASIC
 from oracle.conformance.search.renewal import lost_shapes
-from oracle.conformance.search.run import Examination, Run
 from oracle.conformance.search.settings import NO_CUT, Settings
 from oracle.exact.half_integers import half_text
 from oracle.files.display import counted, listed

@@ -6,7 +6,7 @@ from typing import Any
 from oracle.conformance.judging.block import band_of
 from oracle.conformance.judging.measure import FAULTS
 from oracle.conformance.judging.profile import Cell
-from oracle.conformance.search.run import Examination
+from oracle.conformance.search.findings import Examination
 from oracle.reporting.model import ErrorCurve
 
 NOTHING_JUDGED: dict[str, Any] = {
@@ -78,7 +78,7 @@ def of(found: Examination, regions: Sequence[tuple[str, str, Cell]]) -> dict[str
         "smallest_failure": _smallest_failure(found),
         "diagnosis": found.diagnosis.cause,
         "known_failures": failures if found.assignment.settings.accept else failures - new,
-        "stale": sorted({case_id for part in found.parts for case_id in part.stale}),
+        "stale": found.stale,
         "rms_ulp": sum(ulps[1:], ulps[0]).root_mean_square if ulps else None,
         "clean_to_j": _halved(profile.clean_to and min(profile.clean_to, found.tested_to or 0)),
         "faults": {fault: profile.faults.get(fault, 0) for fault in FAULTS},

@@ -6,7 +6,7 @@ from decimal import ROUND_CEILING, Context
 
 from oracle.conformance.judging.profile import Cell, total
 from oracle.conformance.judging.regions import gathering, never
-from oracle.conformance.search.run import Examination
+from oracle.conformance.search.findings import Examination
 from oracle.exact.half_integers import half_text
 from oracle.files.display import counted
 from oracle.reporting.model import Band

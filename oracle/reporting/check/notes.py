@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from oracle.conformance.baselines.accepted import bands_together
+from oracle.conformance.baselines.accepted import AcceptedFunction, bands_together
+from oracle.conformance.search.findings import Examination, Run
 from oracle.conformance.search.parts import BASIC, SEARCH
 from oracle.conformance.search.renewal import accepted_baseline, gains
-from oracle.conformance.search.run import Examination, Run
 from oracle.conformance.search.settings import BASIC_ONLY
 from oracle.exact.half_integers import half_text
 from oracle.files.display import counted, listed, shortened
@@ -26,29 +26,37 @@ def _reasons(found: Examination) -> str:
     return f" ({'; '.join(reasons)})" if reasons else ""
 
 
+def _newly_accepted(found: Examination, before: AcceptedFunction | None) -> Iterator[str]:
+    yield from (f"newly accepted. {example_text(each)}" for each in found.regressions)
+    yield from (f"newly accepted: {text}." for text in objections(found))
+    settings = found.assignment.settings
+    if before and not settings.calls:
+        top = settings.reach(found.function)[0]
+        if any(band.high > top for band in bands_together(before.parts.values()).values()):
+            yield f"newly accepted: nothing above j = {half_text(top)} is checked any more."
+
+
+def _improvements(found: Examination) -> str:
+    better = list(gains(found))
+    if stale := found.stale:
+        better.append(f"{len(stale):,} stale, as they no longer fail: {listed(stale, 3)}")
+    return "; ".join(better)
+
+
 def _on_the_baseline(found: Examination) -> Iterator[str]:
-    assignment, settings = found.assignment, found.assignment.settings
+    settings, better = found.assignment.settings, _improvements(found)
     before = settings.baseline.functions.get(found.function.name)
-    if before and before.options != assignment.options and not settings.calls:
+    if before and before.options != found.assignment.options and not settings.calls:
         yield (
             f"the baseline was written with other cases ({before.options or 'the defaults'}), "
             "so it is compared band by band, and not case by case."
         )
     if settings.accept:
-        yield from (f"newly accepted. {example_text(each)}" for each in found.regressions)
-        yield from (f"newly accepted: {text}." for text in objections(found))
-        ends = (
-            [band.high for band in bands_together(before.parts.values()).values()] if before else []
-        )
-        if not settings.calls and max(ends, default=0) > (top := settings.reach(found.function)[0]):
-            yield f"newly accepted: nothing above j = {half_text(top)} is checked any more."
-    better = list(gains(found))
-    if stale := sorted({case_id for part in found.parts for case_id in part.stale}):
-        better.append(f"{len(stale):,} stale, as they no longer fail: {listed(stale, 3)}")
-    if better and settings.accept:
-        yield f"better than before: {'; '.join(better)}."
+        yield from _newly_accepted(found, before)
+        if better:
+            yield f"better than before: {better}."
     elif better and not found.is_worse:
-        yield f"better than the baseline: {'; '.join(better)}. --update-baseline keeps it so."
+        yield f"better than the baseline: {better}. --update-baseline keeps it so."
 
 
 def _on_a_function(found: Examination) -> Iterator[str]:
@@ -98,26 +106,37 @@ def _cut_short(found: Examination) -> Iterator[str]:
         yield "it ran out of memory"
 
 
-def shortfalls(run: Run) -> Iterator[str]:
-    """Whatever was asked for, or is usual, and was not done."""
-    settings, examined = run.settings, run.examinations.items()
-    old = settings.baseline.earlier
-    if old and any(e.assignment.old_baseline(p.name) for _, e in examined for p in e.parts):
-        why = _MOVING_UP[2 if run.is_of_a_table or settings.calls else old.version]
+def _on_an_old_baseline(run: Run) -> Iterator[str]:
+    old, examined = run.settings.baseline.earlier, run.examinations.values()
+    if old and any(e.assignment.old_baseline(p.name) for e in examined for p in e.parts):
+        why = _MOVING_UP[2 if run.is_of_a_table or run.settings.calls else old.version]
         yield f"The baseline is of version {old.version}, {why}."
         yield "To move up, run once with --update-baseline."
-    if run.is_of_a_table or settings.calls:
-        return
-    if BASIC_ONLY in settings.cuts:
+
+
+def _on_the_range(run: Run) -> Iterator[str]:
+    if BASIC_ONLY in run.settings.cuts:
         yield "Only the basic cases ran."
     short: dict[str, list[str]] = {}
-    for name, found in examined:
-        top, reason = settings.reach(found.function, found.assignment.part_names() == [BASIC])
+    for name, found in run.examinations.items():
+        top, reason = run.settings.reach(found.function, found.assignment.part_names() == [BASIC])
         if reason:
             short.setdefault(f"j = {half_text(top)} ({reason})", []).append(name)
     for place, names in short.items():
         yield f"Stopped short of --max-j, at {place}: {', '.join(names)}."
-    if slow := [f"{n} ({text})" for n, e in examined if (text := "; ".join(_cut_short(e)))]:
+
+
+def _on_the_clock(run: Run) -> Iterator[str]:
+    cuts = {name: "; ".join(_cut_short(found)) for name, found in run.examinations.items()}
+    if slow := [f"{name} ({text})" for name, text in cuts.items() if text]:
         yield f"The search was cut for time in {', '.join(slow)}."
-        if settings.baseline.functions and not settings.cuts:
+        if run.settings.baseline.functions and not run.settings.cuts:
             yield "A baseline repeats its cuts; --update-baseline --cut none lifts them."
+
+
+def shortfalls(run: Run) -> Iterator[str]:
+    """Whatever was asked for, or is usual, and was not done."""
+    yield from _on_an_old_baseline(run)
+    if not (run.is_of_a_table or run.settings.calls):
+        yield from _on_the_range(run)
+        yield from _on_the_clock(run)

@@ -4,11 +4,13 @@ import shlex
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 from oracle.conformance.functions import FUNCTIONS
 from oracle.conformance.search import shards
+from oracle.conformance.search.findings import Run
 from oracle.conformance.search.parts import BASIC
-from oracle.conformance.search.run import Run, assignments
+from oracle.conformance.search.run import assignments
 from oracle.files.display import counted
 from oracle.reporting.check import notes
 from oracle.reporting.check.entries import absent_entry, examined_entry
@@ -78,23 +80,29 @@ def _entries(run: Run) -> Iterator[Entry]:
             yield absent_entry(name, "skipped", "not offered")
 
 
-def report_of(run: Run) -> Report:
-    settings, source, version = run.settings, run.source, run.greeting.version
-    entries, fine_print = tuple(_entries(run)), tuple(notes.fine_print(run))
-    summary = " ".join([_summary(entries, run), *notes.shortfalls(run)])
-    if settings.is_one_of_several_shards and all(entry.outcome == "skipped" for entry in entries):
-        # Its CI job must not fail for being idle. Only the merged shards have the verdict.
-        entries += (absent_entry("shard", "pass", "nothing to judge fell to it"),)
-        summary = "Nothing to judge fell to this shard."
-    if settings.is_one_of_several_shards:
-        summary += " The verdict on the whole comes from `spin-oracle report` on all the shards."
-    title = f"Check of {source.name} {version}" if version else f"Check of {source.name}"
+def _data(run: Run) -> dict[str, Any]:
+    settings = run.settings
     old = next((e.assignment.old_baseline(BASIC) for e in run.examinations.values()), None)
     tolerance = old.tolerance(settings.tolerance) if old else settings.tolerance
     data = {
         "tolerance": {name: bound and float(bound) for name, bound in tolerance.bounds.items()},
         "shard": settings.shard and list(settings.shard),
     }
+    is_mergeable = settings.shard and not run.unfinished
+    return data | {"transcript": shards.record(run)} if is_mergeable else data
+
+
+def report_of(run: Run) -> Report:
+    settings, source, version = run.settings, run.source, run.greeting.version
+    entries, fine_print = tuple(_entries(run)), tuple(notes.fine_print(run))
+    summary = " ".join([_summary(entries, run), *notes.shortfalls(run)])
+    if settings.is_one_of_several_shards:
+        if all(entry.outcome == "skipped" for entry in entries):
+            # Its CI job must not fail for being idle. Only the merged shards have the verdict.
+            entries += (absent_entry("shard", "pass", "nothing to judge fell to it"),)
+            summary = "Nothing to judge fell to this shard."
+        summary += " The verdict on the whole comes from `spin-oracle report` on all the shards."
+    title = f"Check of {source.name} {version}" if version else f"Check of {source.name}"
     return Report(
         command="check",
         title=title + (", shard {}/{}".format(*settings.shard) if settings.shard else ""),
@@ -106,6 +114,5 @@ def report_of(run: Run) -> Report:
         subject=source.name,
         notes=(*notes.essentials(run), *fine_print),
         fine_print=fine_print,
-        data=data
-        | ({"transcript": shards.record(run)} if settings.shard and not run.unfinished else {}),
+        data=_data(run),
     )
