@@ -249,3 +249,12 @@ def test_a_damaged_baseline_is_refused_by_name(accept, old, new, cause):
     known.write_text(known.read_text().replace(old, new))
     with pytest.raises(InputError, match=cause):
         read_baseline(known)
+
+
+def test_rounding_that_happens_to_give_the_opposite_value_at_a_pole_is_no_new_fault(of_the_sum):
+    def opposite(call):
+        return -SOUND(call) if call[0] >= 100 and not call[1] and not call[2] else SUM(call)
+
+    changed = Simulated(Y, opposite)
+    assert not changed.is_red(**of_the_sum)
+    assert any(opposite(call) != SUM(call) for call in changed.asked)

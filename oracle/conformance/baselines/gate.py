@@ -175,7 +175,8 @@ class Gate:
         for k in np.flatnonzero((block.verdicts.failed | block.is_declined) & ~turned).tolist():
             turned[k] = self._is_new_kind(block, k, str(before[k]), str(now[k]), int(bands[k]))
         is_stray = self._exceeds(block, np.isin(before, list(RIGHT)) & ~turned, _FAR)
-        is_number = np.isin(now, list(NOISY)) & (before != DECLINED)
+        # At a pole the terms are whole numbers, so rounding can even give -1 for 1.
+        is_number = np.isin(now, [*NOISY, "s"]) & (before != DECLINED)
         for k in np.flatnonzero(
             (turned | is_stray) & is_number & np.isin(bands, self._noisy)
         ).tolist():
@@ -188,7 +189,10 @@ class Gate:
 
     def _note_rounding(self, block: Block, before: Any, is_noise: Flags, bands: Any) -> None:
         self._still_noisy.update(bands[is_noise & np.isin(before, list(NOISY))].tolist())
-        for k in np.flatnonzero(is_noise & (block.verdicts.digits < _FEW_DIGITS)).tolist():
+        verdicts = block.verdicts
+        # Rounding takes digits by degrees, so an answer with none may be of another fault.
+        has_few = (verdicts.digits < _FEW_DIGITS) & (verdicts.error < verdicts.size / 10)
+        for k in np.flatnonzero(is_noise & has_few).tolist():
             if block.sizes[k] < self._few_digits_from and not _is_at_a_pole(block, k):
                 self._few_digits_from = block.sizes[k]
 
