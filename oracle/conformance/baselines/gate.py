@@ -37,8 +37,8 @@ from oracle.files.display import counted
 
 GIVEN, TABLE = "given", "table"  # the parts whose cases the user chooses
 
-# Another order of summation, or a few ulps in each term, moves the worst digits of a band by up to
-# 1.4. Other cases move them by up to 2.8.
+# Another order of summation, or a few ulps in each term, moves the worst digits of a band this far
+# in about one check of 500. Other cases move them by nearly three.
 _MARGIN, _MARGIN_FOR_OTHER_CASES = 1.8, 4.0
 # A rounding error is a millionth of its usual size in one case of a million.
 _GROWTH = 3e6
