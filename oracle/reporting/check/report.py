@@ -53,7 +53,7 @@ def _summary(entries: Sequence[Entry], run: Run) -> str:
     return (
         f"{outcomes['pass']} of {counted(len(entries) - outcomes['skipped'], 'function')} passed, "
         f"on {counted(sum(entry.cases for entry in entries), 'case')}"
-        + (f", of which {known:,} fail as the baseline allows" if known else "")
+        + (f", with {counted(known, 'failure')} that the baseline allows" if known else "")
         + f". Tolerance: {_tolerances(run)}."
     )
 
