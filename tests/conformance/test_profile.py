@@ -165,6 +165,11 @@ def test_it_says_where_failures_gather(name, where, words):
     assert words in faulty.entry(**options).data["brief"]
 
 
+def test_a_second_fault_at_large_j_does_not_hide_where_the_first_lies():
+    faulty = changed("associated_legendre", lambda v, l, m, x: math.nan if x == -1 or l > 30 else v)
+    assert "up to j = 10 only with x = -1" in faulty.entry(max_j=20, effort=0.2).data["brief"]
+
+
 def test_a_sine_from_the_cosine_is_near_a_pole_at_any_degree():
     def code(call):
         cos = math.cos(call[2])

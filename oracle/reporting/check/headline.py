@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from decimal import ROUND_CEILING, Context
 
+from oracle.conformance.judging.block import band_of
 from oracle.conformance.judging.profile import Cell, total
 from oracle.conformance.judging.regions import gathering, never
 from oracle.conformance.search.findings import Examination
@@ -40,11 +41,17 @@ def bands(found: Examination) -> tuple[Band, ...]:
 
 
 def _places(
-    found: Examination, count: Callable[[Cell], int], among: Callable[[Cell], int], always: str
+    found: Examination,
+    count: Callable[[Cell], int],
+    among: Callable[[Cell], int],
+    always: str,
+    top: int | None = None,
 ) -> str:
-    """Such as "mostly with theta near a pole", or nothing."""
-    profile = found.profile
-    gathered = gathering(found.function, profile.regions, count, among, count(profile.whole))
+    """Such as "mostly with theta near a pole", or nothing. `top` is the end of a band."""
+    profile, last = found.profile, math.inf if top is None else band_of(top)
+    cells = {band: own for band, own in profile.regions.items() if band <= last}
+    cases = sum(count(cell) for size, cell in profile.sizes.items() if band_of(size) <= last)
+    gathered = gathering(found.function, cells, count, among, cases)
     if not (gathered := gathered[:_MOST_PLACES]):
         return ""
     how = always if all(share == 1 for _, share in gathered) else "mostly"
@@ -70,6 +77,14 @@ def tails(cell: Cell) -> str | None:
     return None
 
 
+def _places_at_first(found: Examination, count: Callable[[Cell], int]) -> str:
+    """A second fault at large j must not hide where the one at small j lies."""
+    for _, top in reversed(list(found.profile.bands())[:-1]):
+        if where := _places(found, count, lambda cell: cell.answered, "only", top):
+            return f"up to j = {half_text(top)} {where}"
+    return ""
+
+
 def _failing(found: Examination) -> Iterator[str]:
     profile, graver = found.profile, math.inf
     answered = [cell for cell in profile.bands().values() if cell.answered]
@@ -77,8 +92,11 @@ def _failing(found: Examination) -> Iterator[str]:
         if (onset := profile.onset(count)) is None:
             continue
         where = _places(found, count, lambda cell: cell.answered, "only")
-        if where and count(answered[0]) and any(map(count, answered[1:][-2:])):
+        is_at_any_size = count(answered[0]) and any(map(count, answered[1:][-2:]))
+        if is_at_any_size and where:
             yield f"{name} {where}, {_AT_ANY_SIZE}"
+        elif is_at_any_size and (at_first := _places_at_first(found, count)):
+            yield f"{name} {_AT_ANY_SIZE}, {at_first}"
         elif where or onset < graver:
             yield ", ".join(filter(None, [f"{name} from j = {half_text(onset)}", where]))
         graver = onset
@@ -91,7 +109,7 @@ def headline(found: Examination) -> str:
         texts = [_digits_text(whole := profile.whole)]
         if whole.lost_below and (text := tails(whole)):
             texts.append(text)
-    elif (clean_to := profile.clean_to) and not any(t.endswith(_AT_ANY_SIZE) for t in texts):
+    elif (clean_to := profile.clean_to) and not any(_AT_ANY_SIZE in text for text in texts):
         clean = total(cell for size, cell in profile.sizes.items() if size <= clean_to)
         if found.reach is None or clean_to <= found.reach:
             digits = _digits_text(clean).partition(" (")[0]
