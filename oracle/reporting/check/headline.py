@@ -79,8 +79,9 @@ def tails(cell: Cell) -> str | None:
 
 def _places_at_first(found: Examination, count: Callable[[Cell], int]) -> str:
     """A second fault at large j must not hide where the one at small j lies."""
-    for _, top in reversed(list(found.profile.bands())[:-1]):
-        if where := _places(found, count, lambda cell: cell.answered, "only", top):
+    # In the first band alone, a single j could pass for a place, such as whole j.
+    for (_, top), band in reversed(list(found.profile.bands().items())[1:-1]):
+        if count(band) and (where := _places(found, count, lambda c: c.answered, "only", top)):
             return f"up to j = {half_text(top)} {where}"
     return ""
 
