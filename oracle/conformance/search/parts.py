@@ -36,7 +36,7 @@ from oracle.workers import Tell
 BASIC, SEARCH = "basic", "search"
 # The implementation's seconds. With the ladder's, a default check takes about five minutes.
 _SECONDS_FOR_FIXED_CASES, _SECONDS_FOR_EFFORT = 45.0, 105.0
-_SECONDS_FOR_A_SHAPE, _SECONDS_TO_SHRINK = 20.0, 10.0
+_SECONDS_FOR_A_SHAPE, _SECONDS_TO_SHRINK = 20.0, 30.0
 _PATIENCE_WITH_A_BASELINE = 5  # A busy machine must not turn a slow call into a hang.
 
 
