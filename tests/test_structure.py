@@ -2,6 +2,7 @@
 
 import ast
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -73,3 +74,9 @@ def test_a_missing_program_skips_its_tests_but_not_in_ci(tmp_path, in_ci, words)
     command = [sys.executable, "-m", "pytest", "-q"]
     done = subprocess.run(command, cwd=tmp_path, env=bare, capture_output=True, text=True)
     assert done.returncode == bool(in_ci) and words in done.stdout
+
+
+def test_no_pattern_repeats_a_group_possessively():
+    """Python 3.11.2 can match those wrongly. An atomic group says the same."""
+    files = (Path(__file__).parents[1] / "oracle").rglob("*.py")
+    assert not [f.name for f in files if re.search(r"(?<!\\)\)[*+?]\+", f.read_text("utf-8"))]

@@ -22,7 +22,7 @@ _RULE = re.compile(r"(?=.*[-=─]{3})[-=─+:|\s]+")
 _DECLARATION = re.compile(r'\s*"?sep=([^\w"])"?[,;\s]*', re.IGNORECASE)
 _SIGN = f"[-+{MINUS_SIGNS}]"
 # Brackets hold a cell together, and so do the spaces in MATLAB's 1 + 2i and Mathematica's 2. I.
-_PIECE = r"(?:[^\s(\[]|\([^()]*+\)|\[[^\[\]]*+\]|[(\[])++"
+_PIECE = r"(?>(?:[^\s(\[]|\([^()]*+\)|\[[^\[\]]*+\]|[(\[])+)"
 _IMAGINARY_PART = rf" ++{_SIGN} ++{_PIECE}(?:(?<=[ijI])|(?<=im)|(?= I(?!\S)))"
 _WORD = re.compile(rf'"[^"]*+"(?!\S)|{_PIECE}(?:{_IMAGINARY_PART})?(?:(?<=[0-9.`]) I(?!\S))?')
 _OPEN_PAIR = re.compile(r"(?:[Cc]omplex)?[(\[][^()\[\],]*+")
@@ -119,7 +119,7 @@ def plain_row_reader(delimiter: str, width: int) -> Callable[[str], list[str] | 
         cell = rf'(?:(?!I){word}|"{word}")'  # Mathematica's 2. I is one cell
         row = rf" *+{cell}(?: ++{cell}){{{width - 1}}} *+"
     else:
-        cell = rf' *+(?:{word}|"{word}")?+ *+'
+        cell = rf' *+(?>(?:{word}|"{word}")?) *+'
         row = rf"{cell}(?:[{delimiter}]{cell}){{{width - 1}}}"
         bare = re.escape(delimiter).join(["[A-Za-z0-9._/+-]++"] * width)
         row = rf"(?:(?!/){bare}|{row})"  # the commonest form first, since it is matched faster

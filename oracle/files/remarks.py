@@ -18,7 +18,7 @@ _LONGEST = 2000  # of the start and of the end of a line that are searched
 _MOST_SHOWN = 20  # of lines, and of columns
 _LONGEST_SHOWN = 200  # of one line
 
-_ONE = r"1(?:\.0*+)?+(?![.,]?[0-9]|e[-+]?[0-9]|/[0-9(√]|/sqrt)"  # also that of 1 MHz and 1/s
+_ONE = r"1(?>(?:\.0*+)?)(?![.,]?[0-9]|e[-+]?[0-9]|/[0-9(√]|/sqrt)"  # also that of 1 MHz and 1/s
 _AMOUNT = rf"(?!{_ONE})[-(]*+(?:\.?[0-9]|sqrt|√|(?:hbar|ħ|ℏ) ?/)"
 _TIMES = r"(?:\*|(?<![a-z])x|\btimes)"
 _STATED_FACTOR = re.compile(

@@ -47,7 +47,7 @@ _OPENING_FENCE = re.compile(r"(\s*+)```\w*+[ \t]*+(?=\n)")
 _CLOSING_FENCE = re.compile(r"^```\s*+\Z", re.MULTILINE)
 _CHUNK_BYTES = 2**18
 _NEXT_SIGN = re.compile(r"\s*+(.?)")
-_JSON_STRING = r'"(?:[^"\\]++|\\.)*+"'
+_JSON_STRING = r'"(?>(?:[^"\\]++|\\.)*)"'
 _JSON_BRACKET = re.compile(rf"{_JSON_STRING}?|([\[{{])|([\]}}])", re.DOTALL)
 
 

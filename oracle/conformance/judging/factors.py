@@ -16,7 +16,7 @@ from oracle.files.text import quoted
 _Formula = Callable[[Mapping[str, Any]], Any]  # from the values of the variables to a number
 
 _LONGEST = 200
-_DIGITS = r"[0-9](?:_?[0-9])*+"
+_DIGITS = r"[0-9](?>(?:_?[0-9])*)"
 _NUMERAL = rf"(?:{_DIGITS}(?:\.(?:{_DIGITS})?)?|\.{_DIGITS})(?:[eE][+-]?{_DIGITS})?"
 _TOKEN = re.compile(rf"(?P<numeral>{_NUMERAL})|(?P<name>\w+)(?P<call>(?=\s*\())?|\*\*|\S")
 

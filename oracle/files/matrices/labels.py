@@ -16,7 +16,7 @@ _State = tuple[Fraction, ...]  # each spin's m, or a multiple of it
 _STATES_HEADING = re.compile(r"(?i:m(?:_?[sjilz])?|states?|basis|labels?|order|)")
 _UP, _DOWN = "alpha|up|plus|[aαu↑+]", "beta|down|dn|minus|[bβd↓-]"
 _ONE_HALF = re.compile(rf"({_UP})|{_DOWN}")
-_HALVES = re.compile(rf"(?:(?:{_UP}|{_DOWN})[,_ ]*+)++")
+_HALVES = re.compile(rf"(?>(?:(?:{_UP}|{_DOWN})[,_ ]*+)+)")
 _DECORATION = re.compile(r"[|<>⟨⟩〈〉()\[\]{}'$]|\\[lr]angle|\\|\b(?:spin|[jsfi]|m\w{0,3})'? ?[=:]")
 _NUMBER = re.compile(r"[+-]?[0-9]{1,9}(?:/[1-9][0-9]{0,2}|\.[0-9]{0,20})?(?:e[+-]?0+)?")
 # R and MATLAB make names of numbers: -0.5 becomes X.0.5 and x_0_5.

@@ -132,7 +132,7 @@ _FLATTENED_POWER = re.compile("10(?:[1-9]|1[0-9])")  # 10³, once pasted without
 _STRUCTURAL_ZERO = {False: re.compile(r"(?<!\S)[⋅·](?!\S)"), True: re.compile(r"(?<!\S)\.(?!\S)")}
 _PADDING = re.compile(r"(?<=[0-9][+-]) ++(?=[0-9.e+-]++[ij]\b)")  # R and pandas print 1+  2i
 _GAP = re.compile(
-    r"[⋮⋱⋯\u2800-\u28ff]|^[ \t]*+(?::[ \t]++:|(?:\.{2,3}+[ \t]*+)++|…)[ \t]*+$"
+    r"[⋮⋱⋯\u2800-\u28ff]|^[ \t]*+(?::[ \t]++:|(?>(?:\.{2,3}+[ \t]*+)+)|…)[ \t]*+$"
     r"|suppressing [0-9]+ (?:rows|columns)|reached getOption|<<[0-9]+>>",
     re.MULTILINE,
 )

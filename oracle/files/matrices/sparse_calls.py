@@ -14,14 +14,14 @@ _START = re.compile(r"SparseArray\[|\bsparse\(|\{\s*+\{[0-9, _]++\}\s*+(?:->|→
 _NAME = re.compile(r"\s*+(?:\w++\s*+:?=\s*+)?")
 _SHAPE = rf"(?P<rows>{_N}), ?(?P<columns>{_N})"
 _ZERO = r"0\.?0*+"
-_RULE = re.compile(rf"\{{({_N}),({_N})\}}(?:->|→)((?:[^{{}},\[]|\[[^{{}}\]]*+\])++)")
-_RULES = rf"\{{(?P<rules>(?:{_RULE.pattern},?)*+)(?:\{{_,_\}}(?:->|→){_ZERO})?\}}"
+_RULE = re.compile(rf"\{{({_N}),({_N})\}}(?:->|→)((?>(?:[^{{}},\[]|\[[^{{}}\]]*+\])+))")
+_RULES = rf"\{{(?P<rules>(?>(?:{_RULE.pattern},?)*))(?:\{{_,_\}}(?:->|→){_ZERO})?\}}"
 _LISTED = re.compile(
     rf"(?P<call>SparseArray\[)?{_RULES}(?(call)(?:,\{{{_SHAPE}\}}(?:,{_ZERO})?)?\])"
 )
 _COMPRESSED = re.compile(
     rf"SparseArray\[Automatic,\{{{_SHAPE}\}},{_ZERO},\{{1,\{{\{{(?P<starts>[0-9,]++)\}},"
-    rf"\{{(?P<places>(?:\{{{_N}\}},?)*+)\}}\}},\{{(?P<values>[^{{}}]*+)\}}\}}\]"
+    rf"\{{(?P<places>(?>(?:\{{{_N}\}},?)*))\}}\}},\{{(?P<values>[^{{}}]*+)\}}\}}\]"
 )
 _VECTOR = r"\w*+\[([^\[\]]*+)\]"
 _TRIPLES = re.compile(rf"sparse\({_VECTOR}, ?{_VECTOR}, ?{_VECTOR}(?:, ?{_SHAPE})?\)")

@@ -56,7 +56,7 @@ def _labels(text: str) -> list[str]:
     text = text.strip().lower().replace("½", "1/2")
     if re.fullmatch("[01]{2,}", text):
         return ["ab"[int(bit)] for bit in text]
-    if re.fullmatch(rf"(?:(?:{_WORDS})[\s,]*+)++", text):
+    if re.fullmatch(rf"(?>(?:(?:{_WORDS})[\s,]*+)+)", text):
         return re.findall(_WORDS, text)
     labels = [label.strip() for label in text.split(",")] if "," in text else text.split()
     if not labels or not all(re.fullmatch(rf"{_WORDS}|[+-]?[0-9./]+", label) for label in labels):
