@@ -78,5 +78,5 @@ def test_a_missing_program_skips_its_tests_but_not_in_ci(tmp_path, in_ci, words)
 
 def test_no_pattern_repeats_a_group_possessively():
     """Python 3.11.2 can match those wrongly. An atomic group says the same."""
-    files = (Path(__file__).parents[1] / "oracle").rglob("*.py")
+    files = (ROOT / "oracle").rglob("*.py")
     assert not [f.name for f in files if re.search(r"(?<!\\)\)[*+?]\+", f.read_text("utf-8"))]

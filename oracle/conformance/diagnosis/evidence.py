@@ -54,6 +54,13 @@ def judged_again(
         start, step = start + step, min(4 * step, 2000)
 
 
+def observed_again(
+    function: Function, answered: Sequence[tuple[Arguments, Answer]], tolerance: Tolerance
+) -> list[Observation]:
+    blocks = judged_again(function, answered, tolerance)
+    return [each for block in blocks for each in observations(block, list(range(len(block.calls))))]
+
+
 class _Sample:
     """Every answer while there is room, then every second, every fourth and so on."""
 

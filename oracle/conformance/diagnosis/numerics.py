@@ -13,8 +13,7 @@ from oracle.conformance.calls.function import Function
 from oracle.conformance.diagnosis.evidence import (
     EVIDENCE,
     Observation,
-    judged_again,
-    observations,
+    observed_again,
     spread,
 )
 from oracle.conformance.inputs.momenta import MomentumFunction
@@ -24,6 +23,7 @@ from oracle.conformance.judging.tolerance import Tolerance
 _NEARLY_ALL = 0.9
 _TABLES_OPENED, _ENTRIES_OF_EACH = 150, 150
 _OVERFLOW = re.compile("overflow", re.IGNORECASE)
+_FACTORIALS = "a factorial, or a product of factorials, overflows"
 _FIRST_TOO_LARGE = (13, 21, 35, 171)  # n! in 32 and 64 bits, in a float32 and in a double
 _PRODUCTS_OVERFLOW = range(40, 350)  # the largest n at which products of factorials first do
 _SPARSE_SIZES = 1.1  # The first failure that is met may lie this far past the first that there is.
@@ -45,8 +45,7 @@ def single_values(
         if value is not None and value.size == len(entries):
             pairs = spread(list(zip(entries, value.flat, strict=True)), _ENTRIES_OF_EACH)
             answered += [(call, Answer("value", doubles=complex(x))) for call, x in pairs]
-    blocks = judged_again(function.entry, answered, tolerance)
-    return function.entry, [e for b in blocks for e in observations(b, list(range(len(b.calls))))]
+    return function.entry, observed_again(function.entry, answered, tolerance)
 
 
 def _largest_factorial(function: MomentumFunction, call: Arguments) -> int:
@@ -56,12 +55,12 @@ def _largest_factorial(function: MomentumFunction, call: Arguments) -> int:
     return int(max([*perimeters, *orders], default=function.size(call)))
 
 
-def _raises_overflow(function: Function, evidence: Sequence[Observation]) -> Iterator[str]:
+def _raises_overflow(function: Function, evidence: Sequence[Observation]) -> bool:
     raised = [e for e in evidence if e.answer.status == "error" and _OVERFLOW.search(e.answer.text)]
-    if len(raised) >= EVIDENCE and isinstance(function, MomentumFunction):
-        first = min(_largest_factorial(function, each.arguments) for each in raised)
-        if first in _PRODUCTS_OVERFLOW or first in _FIRST_TOO_LARGE:
-            yield "a factorial, or a product of factorials, overflows"
+    if len(raised) < EVIDENCE or not isinstance(function, MomentumFunction):
+        return False
+    first = min(_largest_factorial(function, each.arguments) for each in raised)
+    return first in _PRODUCTS_OVERFLOW or first in _FIRST_TOO_LARGE
 
 
 def _overflows_silently(function: MomentumFunction, evidence: Sequence[Observation]) -> bool:
@@ -133,12 +132,13 @@ def likely_causes(
     function: Function, evidence: Sequence[Observation], tolerance: Tolerance
 ) -> Iterator[str]:
     """From answers to valid calls."""
-    yield from (raised := list(_raises_overflow(function, evidence)))
+    if raises := _raises_overflow(function, evidence):
+        yield _FACTORIALS
     function, evidence = single_values(function, evidence, tolerance)
     if not isinstance(function, MomentumFunction) or not evidence:
         return
-    if not raised and _overflows_silently(function, evidence):
-        yield "a factorial, or a product of factorials, overflows"
+    if not raises and _overflows_silently(function, evidence):
+        yield _FACTORIALS
     if _goes_through_the_cosine(function, evidence):
         yield "the sine is taken from the cosine, as in sqrt(1 - cos^2), which fails near a pole"
     elif _cancels(function, evidence):

@@ -13,7 +13,7 @@ from itertools import combinations, product
 from oracle.conformance.foreign_laws.declarations import convention_named
 from oracle.conformance.foreign_laws.finding import Examiner, Finding
 from oracle.conformance.foreign_laws.law import ForeignLaw
-from oracle.conformance.foreign_laws.plan import LOOSEST_RTOL, Plan, spins_text
+from oracle.conformance.foreign_laws.plan import LOOSEST_RTOL, Plan, Size, spins_text
 from oracle.conformance.foreign_laws.registry import foreign_laws
 from oracle.conformance.foreign_laws.statement import Verdict
 from oracle.conformance.foreign_laws.statements.evolution import Evolution, rate
@@ -186,11 +186,9 @@ class Inquiry:
         def count(causes: Causes, rtol: float | None, tolerated: float) -> tuple[int, int] | None:
             """The cases that hold and those that fail, unless too many do."""
             held, failed, changed = 0, 0, _Remedy(causes, rtol).applied(plan)
-            for (function, law), before in zip(refuted, first, strict=True):
+            for claim, before in zip(refuted, first, strict=True):
                 assert before.failed_size
-                sizes = [before.failed_size]
-                found = self._examiner.finding(changed, law, function, tolerated - failed, sizes)
-                self._require_no_hang(found)
+                found = self._tried(claim, changed, tolerated - failed, [before.failed_size])
                 held, failed = held + found.cases - found.failed, failed + found.failed
                 if failed > tolerated:
                     return None
@@ -263,7 +261,7 @@ class Inquiry:
 
     def _few_left(self, claims: list[Claim], before: Plan, plan: Plan) -> str | None:
         """What still fails, if it is few beside what did before, and no law is newly broken."""
-        old, new = ([self._counted(claim, each) for claim in claims] for each in (before, plan))
+        old, new = ([self._tried(c, each, math.inf) for c in claims] for each in (before, plan))
         cases, failed = sum(found.cases for found in new), sum(found.failed for found in new)
         if failed > _FEW * sum(found.failed for found in old):
             return None
@@ -277,10 +275,13 @@ class Inquiry:
                 ).rstrip()
         return None
 
-    def _counted(self, claim: Claim, plan: Plan) -> Finding:
+    def _tried(
+        self, claim: Claim, plan: Plan, tolerated: float, sizes: Sequence[Size] = ()
+    ) -> Finding:
         function, law = claim
-        found = self._examiner.finding(plan, law, function, tolerated=math.inf)
-        self._require_no_hang(found)
+        found = self._examiner.finding(plan, law, function, tolerated, sizes)
+        if found.has_hung:
+            raise _Hung
         return found
 
     def _hold(self, claims: list[Claim], plan: Plan) -> bool:
@@ -290,15 +291,9 @@ class Inquiry:
     def _finding(self, claim: Claim, plan: Plan) -> Finding:
         function, law = claim
         if (key := (plan, function, law.id)) not in self._findings:
-            self._findings[key] = self._examiner.finding(plan, law, function, tolerated=0)
-            self._require_no_hang(self._findings[key])
+            self._findings[key] = self._tried(claim, plan, tolerated=0)
         return self._findings[key]
 
     def recall(self, law: ForeignLaw, function: str, found: Finding) -> None:
         """Take over a finding of the run, to save making it again."""
         self._findings[self._plan, function, law.id] = found
-
-    @staticmethod
-    def _require_no_hang(found: Finding) -> None:
-        if found.has_hung:
-            raise _Hung

@@ -19,9 +19,8 @@ NO_FAULT = -1
 CODES = {fault: code for code, fault in enumerate(FAULTS)}
 _STATUS_CODES = CODES | {"error": CODES["exception"]}
 _MARGIN = 1e-14  # The few roundings below cannot move an error or a bound by this fraction.
-GROSS_ERROR = (
-    0.01  # of the size nearby: no rounding is taken for granted that leaves under two digits
-)
+# Of the size nearby: no rounding is taken for granted that leaves under two digits.
+GROSS_ERROR = 0.01
 _FLIPPED = 1e-8  # Noise as large as the value does not come this near its negative by chance.
 _TINY = 1e-8  # of the size nearby; few nodes are hit so well, so these lie in tails
 _UNDERFLOWING = 1e-290

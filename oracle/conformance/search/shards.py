@@ -15,7 +15,7 @@ from oracle.conformance import baseline_file
 from oracle.conformance.calls.answer import Answer
 from oracle.conformance.calls.case import Case
 from oracle.conformance.calls.values import wide_arithmetic
-from oracle.conformance.diagnosis.evidence import Observation, judged_again, observations
+from oracle.conformance.diagnosis.evidence import Observation, observed_again
 from oracle.conformance.functions import FUNCTIONS
 from oracle.conformance.judging.tolerance import Tolerance
 from oracle.conformance.legacy import shards as old
@@ -118,8 +118,7 @@ def _replayed(transcripts: Sequence[Any], assignment: Assignment) -> Part:
 def _converted(saved: dict[str, Any], chosen: dict[str, Assignment]) -> Part:
     assignment = chosen[saved["function"]]
     answered = [(read_call(c).arguments, Answer.from_reply(r)) for c, _, r in saved["evidence"]]
-    blocks = judged_again(assignment.function, answered, assignment.tolerance(saved["name"]))
-    evidence = [each for b in blocks for each in observations(b, list(range(len(b.calls))))]
+    evidence = observed_again(assignment.function, answered, assignment.tolerance(saved["name"]))
     return replace(old.part_of_version_2(saved), evidence=evidence)
 
 

@@ -72,6 +72,11 @@ def _closed_form(
     return ClosedForm(steps, W_rho, partial(_with_values, timed, W_rho, digits, max_order, method))
 
 
+def _require_method(method: str) -> None:
+    if method not in METHODS:
+        raise InputError(f"the method is one of {', '.join(METHODS)}, not {method!r}")
+
+
 def _evolve(
     steps: Sequence[tuple[object, Sequence[object]]],
     W_rho: object,
@@ -81,8 +86,7 @@ def _evolve(
 ) -> list[Result]:
     """One result for each time of the last step. Every other step has one time."""
     require_digits(digits)
-    if method not in METHODS:
-        raise InputError(f"the method is one of {', '.join(METHODS)}, not {method!r}")
+    _require_method(method)
     if recipe := getattr(W_rho, "_again", None):  # a closed form, whose own steps go first
         earlier, W_rho, _, its_order, _ = recipe.args
         if its_order != max_order:
@@ -309,8 +313,7 @@ def taylor_coefficients(
     if type(order) is not int or order < 0:
         raise InputError(f"order must be a whole number, 0 or more, not {order!r}")
     require_within("exponent", order, "the order")
-    if method not in METHODS:
-        raise InputError(f"the method is one of {', '.join(METHODS)}, not {method!r}")
+    _require_method(method)
     if isinstance(hamiltonian, WignerFunction) and isinstance(state, WignerFunction):
         operators = hamiltonian.operator(), state.operator()  # refuses a rank above 2J
         if method == "matrix":
